@@ -1,0 +1,97 @@
+//! The series packed into words, so that one load reads many values of a past.
+
+use crate::{memory, Code, Monitor, Result, Series};
+
+/// Words packed in one task.
+const BLOCK: usize = 1 << 12;
+
+/// Value `i` lies at bit `64 + i * width`, lowest bits first. The 64 bits before a position are
+/// therefore its past, with the most recent value on top: they compare as the pasts do.
+pub struct Packed<'a> {
+    series: &'a Series<'a>,
+    width: usize,
+    words: Vec<u64>,
+}
+
+impl<'a> Packed<'a> {
+    pub fn new(series: &'a Series<'a>, monitor: &mut Monitor) -> Result<Self> {
+        let width = series.states().max(2).next_power_of_two().ilog2() as usize;
+        let codes = series.codes();
+        // A word of margin at each end keeps every load in bounds.
+        let mut words: Vec<u64> = memory::zeros(codes.len().div_ceil(64) * width + 2)?;
+        let blocks = codes
+            .chunks(64 * BLOCK)
+            .zip(words[1..].chunks_mut(width * BLOCK));
+        monitor.begin("Packing", codes.len());
+        monitor.run(blocks.collect(), |(codes, words), monitor| {
+            pack(codes, width, words);
+            monitor.advance(codes.len())
+        })?;
+        Ok(Packed {
+            series,
+            width,
+            words,
+        })
+    }
+
+    /// The bits of one value.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The length of the past of `position`, in bits.
+    #[inline]
+    pub fn past_bits(&self, position: usize) -> usize {
+        self.series.past_length(position) * self.width
+    }
+
+    /// The 64 bits of the past of `position` that come after the first `skipped`, padded with zeros
+    /// where the past ends.
+    #[inline]
+    pub fn window(&self, position: usize, skipped: usize) -> u64 {
+        self.window_within(position, self.past_bits(position), skipped)
+    }
+
+    /// [`Self::window`], for a caller who knows [`Self::past_bits`].
+    #[inline]
+    pub fn window_within(&self, position: usize, past_bits: usize, skipped: usize) -> u64 {
+        match past_bits.saturating_sub(skipped) {
+            0 => 0,
+            left @ 1..=63 => {
+                self.bits_before(position * self.width - skipped) & !(u64::MAX >> left)
+            }
+            _ => self.bits_before(position * self.width - skipped),
+        }
+    }
+
+    /// The code at `position`. Read here, it is in the cache line of the past.
+    #[inline]
+    pub fn code(&self, position: usize) -> u16 {
+        (self.bits_before((position + 1) * self.width) >> (64 - self.width)) as u16 + 1
+    }
+
+    #[inline]
+    fn bits_before(&self, bit: usize) -> u64 {
+        let pair = &self.words[bit / 64..bit / 64 + 2];
+        ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> (bit % 64)) as u64
+    }
+}
+
+fn pack(codes: &[Code], width: usize, words: &mut [u64]) {
+    let (mut word, mut used, mut index) = (0, 0, 0);
+    for &code in codes {
+        // The mask keeps whatever lies in a gap out of its neighbours' bits.
+        let value = code.wrapping_sub(1) as u64 & ((1 << width) - 1);
+        word |= value << used;
+        used += width;
+        if used >= 64 {
+            words[index] = word;
+            (index, used) = (index + 1, used - 64);
+            word = value >> (width - used);
+        }
+    }
+    if used > 0 {
+        words[index] = word;
+    }
+}

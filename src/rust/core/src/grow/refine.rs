@@ -1,0 +1,203 @@
+//! Sorting one bucket: 32 bits of the past at a time, and further only within ties that matter.
+//!
+//! A past that ends is padded with zeros, so it ties with those that go on with the first state.
+//! It is moved to the front of its tie once all its bits have been read.
+
+use super::packed::Packed;
+use super::ranking::Rows;
+use super::Limits;
+use crate::memory::TryGrow;
+use crate::slices::sort_by_key;
+use crate::{Monitor, Result, Series};
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+const KEY_BITS: usize = 32;
+
+/// The steps that all threads together may spend on ties.
+pub struct Budget {
+    limit: usize,
+    spent: AtomicUsize,
+}
+
+impl Budget {
+    pub fn new(limit: usize) -> Self {
+        Budget {
+            limit,
+            spent: AtomicUsize::new(0),
+        }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.spent.load(Relaxed) > self.limit
+    }
+}
+
+/// A key above a position.
+#[derive(Clone, Copy)]
+struct Item(u64);
+
+impl Item {
+    fn new(key: u32, position: usize) -> Self {
+        Item(u64::from(key) << 32 | position as u64)
+    }
+
+    fn key(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    fn position(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
+/// Items whose pasts agree on their first `bits` bits.
+struct Tie {
+    items: Range<usize>,
+    bits: usize,
+}
+
+pub struct Refiner<'a> {
+    series: &'a Series<'a>,
+    packed: &'a Packed<'a>,
+    limits: Limits,
+    budget: &'a Budget,
+    items: Vec<Item>,
+    ties: Vec<Tie>,
+    /// Steps not yet charged to the budget, which is slow to touch.
+    owed: usize,
+}
+
+impl<'a> Refiner<'a> {
+    pub fn new(series: &'a Series, packed: &'a Packed, limits: Limits, budget: &'a Budget) -> Self {
+        Refiner {
+            series,
+            packed,
+            limits,
+            budget,
+            items: Vec::new(),
+            ties: Vec::new(),
+            owed: 0,
+        }
+    }
+
+    /// Sorts and fills in `rows`, whose pasts agree on `bits` bits, unless the budget runs out.
+    pub fn sort(&mut self, rows: Rows, bits: usize, monitor: &mut Monitor) -> Result<()> {
+        if self.budget.is_spent() {
+            return Ok(());
+        }
+        self.items.clear();
+        self.items
+            .try_extend(rows.position.iter().map(|&at| Item::new(0, at as usize)))?;
+        let items = 0..self.items.len();
+        self.split(Tie { items, bits }, rows.shared, monitor)?;
+        while let Some(mut tie) = self.ties.pop() {
+            if !self.charge(tie.items.len()) {
+                return Ok(());
+            }
+            tie.items.start += self.move_ended_to_front(&tie, monitor)?;
+            if self.matters(&tie) {
+                self.split(tie, rows.shared, monitor)?;
+            }
+        }
+
+        let mut previous_length = 0;
+        for (row, item) in self.items.iter().enumerate() {
+            let length = self
+                .series
+                .past_length(item.position())
+                .min(self.limits.max_depth);
+            rows.position[row] = item.position() as u32;
+            rows.next[row] = self.packed.code(item.position());
+            rows.shared[row] = rows.shared[row].min(length.min(previous_length) as u32);
+            previous_length = length;
+        }
+        monitor.advance(self.items.len())
+    }
+
+    /// Sorts a tie by its next bits, notes what neighbours share, and queues the ties that remain.
+    fn split(&mut self, tie: Tie, shared: &mut [u32], monitor: &mut Monitor) -> Result<()> {
+        let items = &mut self.items[tie.items.clone()];
+        for item in items.iter_mut() {
+            let window = self.packed.window(item.position(), tie.bits);
+            *item = Item::new((window >> KEY_BITS) as u32, item.position());
+        }
+        sort_by_key(items, |item| item.key(), monitor)?;
+
+        let width = self.packed.width() as u32;
+        let whole_values = (tie.bits / width as usize) as u32;
+        let spare_bits = (tie.bits % width as usize) as u32;
+        let mut run_start = tie.items.start;
+        let mut end_run = |end: usize| {
+            let (items, bits) = (
+                std::mem::replace(&mut run_start, end)..end,
+                tie.bits + KEY_BITS,
+            );
+            match items.len() {
+                1 => Ok(()),
+                _ => self.ties.try_push(Tie { items, bits }),
+            }
+        };
+        for (pair, row) in items.windows(2).zip(tie.items.start + 1..) {
+            let difference = pair[0].key() ^ pair[1].key();
+            shared[row] = whole_values + (spare_bits + difference.leading_zeros()) / width;
+            if difference != 0 {
+                end_run(row)?;
+            }
+        }
+        end_run(tie.items.end)
+    }
+
+    /// Puts the pasts that end within the tie first, shortest first, and returns their number.
+    fn move_ended_to_front(&mut self, tie: &Tie, monitor: &mut Monitor) -> Result<usize> {
+        let items = &mut self.items[tie.items.clone()];
+        let mut ended = 0;
+        for index in 0..items.len() {
+            let position = items[index].position();
+            let length = self.series.past_length(position);
+            if length * self.packed.width() <= tie.bits {
+                items[index] = items[ended];
+                items[ended] = Item::new(length as u32, position);
+                ended += 1;
+            }
+        }
+        if ended > 1 {
+            sort_by_key(&mut items[..ended], |item| item.key(), monitor)?;
+        }
+        Ok(ended)
+    }
+
+    /// Whether the order within a tie can change the tree.
+    fn matters(&self, tie: &Tie) -> bool {
+        let items = &self.items[tie.items.clone()];
+        let reaches_min_size = || {
+            let mut size = 0.0;
+            items.iter().any(|item| {
+                size += self.series.segment_at(item.position()).weight;
+                size >= self.limits.min_size
+            })
+        };
+        let is_uncertain = || {
+            let first = self.packed.code(items[0].position());
+            items
+                .iter()
+                .any(|item| self.packed.code(item.position()) != first)
+        };
+        items.len() > 1
+            && tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
+            && reaches_min_size()
+            && (self.limits.exact_when_certain || is_uncertain())
+    }
+
+    /// Spends `steps` of the budget, and tells whether any is left.
+    fn charge(&mut self, steps: usize) -> bool {
+        self.owed += steps;
+        if self.owed < 1 << 10 {
+            return true;
+        }
+        self.budget
+            .spent
+            .fetch_add(std::mem::take(&mut self.owed), Relaxed);
+        !self.budget.is_spent()
+    }
+}

@@ -1,0 +1,19 @@
+//! Suffix trees and context trees: building, counting and scoring. This crate knows nothing of R.
+
+#![deny(missing_docs)]
+#![forbid(unsafe_code)]
+
+pub mod chain;
+mod error;
+pub mod grow;
+pub mod memory;
+pub mod model;
+mod monitor;
+mod series;
+pub mod slices;
+pub mod suffix;
+pub mod tokens;
+
+pub use error::{ensure, ensure_within, Error, Result};
+pub use monitor::{Host, Monitor};
+pub use series::{Code, Segment, Series, MAX_LENGTH, MAX_STATES};

@@ -1,0 +1,90 @@
+//! Probabilities of the next state.
+
+use super::Model;
+use crate::{ensure, Code, Monitor, Result};
+
+/// Rows computed in one task.
+const CHUNK: usize = 1 << 16;
+
+impl Model<'_> {
+    /// The probability that the valid code `state` follows `node`.
+    #[inline]
+    pub(crate) fn probability(&self, node: usize, state: Code) -> f64 {
+        let count = self
+            .cell(node, state)
+            .map_or(0.0, |cell| self.0.cell_count[cell]);
+        (count + self.0.pseudo_count) / self.smoothed_total(node)
+    }
+
+    #[inline]
+    pub(super) fn smoothed_total(&self, node: usize) -> f64 {
+        self.0.total[node] + self.0.pseudo_count * self.states() as f64
+    }
+
+    /// Writes the distribution after each of the nodes `ids`, as a matrix with a column per state.
+    /// A negative id gives a row of `missing`.
+    pub fn distributions(
+        &self,
+        ids: &[i32],
+        matrix: &mut [f64],
+        missing: f64,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        ensure(
+            matrix.len() == ids.len() * self.states(),
+            "the result has the wrong length",
+        )?;
+        monitor.begin("Predicting", matrix.len());
+        let columns = matrix.chunks_mut(ids.len().max(1)).zip(1..);
+        let tasks = columns.flat_map(|(column, state)| {
+            ids.chunks(CHUNK)
+                .zip(column.chunks_mut(CHUNK))
+                .map(move |rows| (state, rows))
+        });
+        monitor.run(tasks.collect(), |(state, (ids, column)), monitor| {
+            for (&id, slot) in ids.iter().zip(column) {
+                *slot = if id < 0 {
+                    missing
+                } else {
+                    self.probability(self.node(id)?, state)
+                };
+            }
+            monitor.advance(ids.len())
+        })?;
+        Ok(())
+    }
+
+    /// Writes the log-probability that `states[i]` follows the node `ids[i]`; 0 for a negative id.
+    pub fn log_probabilities(
+        &self,
+        ids: &[i32],
+        states: &[Code],
+        logs: &mut [f64],
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        ensure(
+            ids.len() == states.len() && ids.len() == logs.len(),
+            "its columns differ in length",
+        )?;
+        monitor.begin("Scoring", ids.len());
+        let tasks = ids
+            .chunks(CHUNK)
+            .zip(states.chunks(CHUNK))
+            .zip(logs.chunks_mut(CHUNK));
+        monitor.run(tasks.collect(), |((ids, states), logs), monitor| {
+            for ((&id, &state), slot) in ids.iter().zip(states).zip(logs) {
+                *slot = match id {
+                    ..=-1 => 0.0,
+                    _ => self.probability(self.node(id)?, self.state(state)?).ln(),
+                };
+            }
+            monitor.advance(ids.len())
+        })?;
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn state(&self, code: Code) -> Result<Code> {
+        crate::series::ensure_codes(&[code], self.states()).map(|()| code)
+    }
+}

@@ -1,0 +1,144 @@
+//! The core's input: coded values, cut into weighted segments.
+
+use crate::{ensure, ensure_within, memory, Result};
+use std::ops::Range;
+
+/// A state, from 1 to the number of states.
+pub type Code = i32;
+
+/// The most values that a series may hold: twice as many nodes still fit an `i32`.
+pub const MAX_LENGTH: usize = 1_000_000_000;
+/// The most states of a context tree, so that a code fits a `u16`.
+pub const MAX_STATES: usize = u16::MAX as usize;
+
+/// A stretch of values without a gap. No context crosses its start.
+#[derive(Clone, Debug)]
+pub struct Segment {
+    /// Where its values lie.
+    pub span: Range<usize>,
+    /// How much each of them counts.
+    pub weight: f64,
+}
+
+/// Valid segments over a vector of codes. A *position* is the index of a value in that vector, and
+/// its *past* is the part of its segment that comes before it.
+pub struct Series<'a> {
+    codes: &'a [Code],
+    states: usize,
+    segments: Vec<Segment>,
+    /// Empty when there is just one segment.
+    starts: Vec<StartBlock>,
+}
+
+/// Which of 32 positions start a segment, and how many start before them.
+#[derive(Clone, Copy, Default)]
+struct StartBlock {
+    marks: u32,
+    earlier: u32,
+}
+
+impl<'a> Series<'a> {
+    /// Checks the segments and their codes. Codes outside every segment may be anything.
+    pub fn new(codes: &'a [Code], states: usize, segments: Vec<Segment>) -> Result<Self> {
+        ensure_within(codes.len(), MAX_LENGTH, "values")?;
+        ensure_within(states, MAX_STATES, "states")?;
+        let mut previous_end = 0;
+        for Segment { span, weight } in &segments {
+            let in_order = previous_end <= span.start && span.start < span.end;
+            ensure(
+                in_order && span.end <= codes.len(),
+                "a segment is out of place",
+            )?;
+            ensure(weight.is_finite() && *weight >= 0.0, "a weight is invalid")?;
+            ensure_codes(&codes[span.clone()], states)?;
+            previous_end = span.end;
+        }
+        let starts = match segments.len() {
+            1 => Vec::new(),
+            _ => mark_starts(&segments, codes.len())?,
+        };
+        Ok(Series {
+            codes,
+            states,
+            segments,
+            starts,
+        })
+    }
+
+    /// Every code, those in gaps too.
+    #[inline]
+    pub fn codes(&self) -> &'a [Code] {
+        self.codes
+    }
+
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        self.states
+    }
+
+    /// The segments, in order.
+    pub fn segments(&self) -> &[Segment] {
+        &self.segments
+    }
+
+    /// The number of values within segments.
+    pub fn observed(&self) -> usize {
+        self.segments.iter().map(|segment| segment.span.len()).sum()
+    }
+
+    /// Whether any weight differs from 1.
+    pub fn is_weighted(&self) -> bool {
+        self.segments.iter().any(|segment| segment.weight != 1.0)
+    }
+
+    /// The segment that holds `position`.
+    #[inline]
+    pub fn segment_at(&self, position: usize) -> &Segment {
+        let index = self.starts.get(position / 32).map_or(0, |block| {
+            let marks_so_far = block.marks << (31 - position % 32);
+            block.earlier + marks_so_far.count_ones() - 1
+        });
+        &self.segments[index as usize]
+    }
+
+    /// The length of the past of `position`.
+    #[inline]
+    pub fn past_length(&self, position: usize) -> usize {
+        position - self.segment_at(position).span.start
+    }
+
+    /// For each segment that meets `window`, its start and the positions that they share.
+    pub fn pieces(&self, window: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> + '_ {
+        let Range { start, end } = window;
+        let first = self
+            .segments
+            .partition_point(|segment| segment.span.end <= start);
+        self.segments[first..]
+            .iter()
+            .take_while(move |segment| segment.span.start < end)
+            .map(move |Segment { span, .. }| (span.start, span.start.max(start)..span.end.min(end)))
+    }
+}
+
+/// Checks that every code names one of `states` states.
+pub fn ensure_codes(codes: &[Code], states: usize) -> Result<()> {
+    let is_state = |code: Code| (code as u32).wrapping_sub(1) < states as u32;
+    // Without an early exit, the loop is vectorised.
+    let valid = codes
+        .iter()
+        .fold(true, |valid, &code| valid & is_state(code));
+    ensure(valid, "a value is not one of the states")
+}
+
+fn mark_starts(segments: &[Segment], length: usize) -> Result<Vec<StartBlock>> {
+    let mut blocks = memory::filled(length.div_ceil(32), StartBlock::default())?;
+    for Segment { span, .. } in segments {
+        blocks[span.start / 32].marks |= 1 << (span.start % 32);
+    }
+    let mut earlier = 0;
+    for block in &mut blocks {
+        block.earlier = earlier;
+        earlier += block.marks.count_ones();
+    }
+    Ok(blocks)
+}

@@ -1,0 +1,27 @@
+//! Cutting and sorting long slices.
+
+use crate::{Monitor, Result};
+
+/// Takes the first `length` items off `rest`.
+pub fn take_front<'a, T>(rest: &mut &'a mut [T], length: usize) -> &'a mut [T] {
+    let (front, back) = std::mem::take(rest).split_at_mut(length);
+    *rest = back;
+    front
+}
+
+/// Sorts in pieces short enough for an interrupt to be noticed between them.
+pub fn sort_by_key<T, K: Ord>(
+    items: &mut [T],
+    key: impl Fn(&T) -> K + Copy,
+    monitor: &mut Monitor,
+) -> Result<()> {
+    const PIECE: usize = 1 << 22;
+    monitor.spend(items.len())?;
+    if items.len() <= PIECE {
+        items.sort_unstable_by_key(key);
+        return Ok(());
+    }
+    let (lower, _, upper) = items.select_nth_unstable_by_key(items.len() / 2, key);
+    sort_by_key(lower, key, monitor)?;
+    sort_by_key(upper, key, monitor)
+}

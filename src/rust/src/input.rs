@@ -1,0 +1,83 @@
+//! Entry points for the steps of `dts()` that would make an R call or string for each item.
+
+use crate::host::reply_monitored;
+use crate::reply::{reply, Failure};
+use crate::sys::{
+    R_ClassSymbol, R_DimSymbol, R_LevelsSymbol, R_compute_identical, Rf_getAttrib, Rf_xlength,
+    SEXP, TYPEOF, VECTOR_ELT,
+};
+use crate::write::{copy, vector, Output};
+use ctxtree_core::slices::take_front;
+use ctxtree_core::{ensure_within, memory, tokens, MAX_LENGTH};
+use extendr_api::prelude::*;
+
+/// For each element of a list: its length, and whether it has the type, class, levels and
+/// dimensions of the one before.
+#[extendr]
+fn ffi_survey(series: Robj) -> Robj {
+    reply(|| {
+        if !series.is_list() {
+            return Err(Failure::Field("series"));
+        }
+        // SAFETY: indices stay within the list, which protects its elements. extendr's accessors
+        // would protect each element again, at ten times the cost.
+        unsafe {
+            let element = |index: usize| VECTOR_ELT(series.get(), index as isize);
+            let alike = |left: SEXP, right: SEXP| {
+                let same = |name| {
+                    R_compute_identical(Rf_getAttrib(left, name), Rf_getAttrib(right, name), 0) != 0
+                };
+                TYPEOF(left) == TYPEOF(right)
+                    && [R_ClassSymbol, R_LevelsSymbol, R_DimSymbol]
+                        .into_iter()
+                        .all(same)
+            };
+            let indices = 0..series.len();
+            let repeats = |index| index > 0 && alike(element(index - 1), element(index));
+            Ok(list!(
+                length = vector(
+                    indices
+                        .clone()
+                        .map(|index| Rf_xlength(element(index)) as f64)
+                )?,
+                repeats = vector(indices.map(|index| i32::from(repeats(index))))?
+            ))
+        }
+    })
+}
+
+/// Splits strings, which must be valid UTF-8 and not `NA`.
+#[extendr]
+fn ffi_split(strings: Robj, separator: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let separator = separator.as_str().ok_or(Failure::Field("sep"))?;
+        let strings = memory::collect(strings.as_str_iter().ok_or(Failure::Field("strings"))?)?;
+        let lengths = memory::collect(strings.iter().map(|text| tokens::count(text, separator)))?;
+        let total = lengths.iter().sum();
+        ensure_within(total, MAX_LENGTH, "values")?;
+        let mut codes = Output::new(total)?;
+        let mut unfilled = codes.items();
+        let mut tokenizer = tokens::Tokenizer::default();
+        monitor.begin("Splitting", total);
+        for (text, &length) in strings.iter().zip(&lengths) {
+            tokenizer.split(text, separator, take_front(&mut unfilled, length), monitor)?;
+        }
+        // Labels go back as bytes, each closed by a zero: R makes the strings, and may fail to.
+        let labels = tokenizer
+            .labels()
+            .iter()
+            .flat_map(|label| label.bytes().chain([0]));
+        Ok(list!(
+            codes = codes,
+            lengths = vector(lengths.iter().map(|&length| length as i32))?,
+            label_count = tokenizer.labels().len() as f64,
+            label_bytes = copy(&memory::collect(labels.map(i32::from))?)?
+        ))
+    })
+}
+
+extendr_module! {
+    mod input;
+    fn ffi_survey;
+    fn ffi_split;
+}

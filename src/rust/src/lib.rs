@@ -1,0 +1,30 @@
+//! The R bindings of ctxtree: each `ffi_*` function converts, calls the core and converts back.
+
+use extendr_api::prelude::*;
+
+// The boundary with R.
+mod convert;
+mod guard;
+mod host;
+mod read;
+mod reply;
+mod sys;
+mod write;
+
+// Entry points.
+mod chain;
+mod grow;
+mod input;
+mod score;
+mod simulate;
+mod suffix;
+
+extendr_module! {
+    mod ctxtree;
+    use chain;
+    use grow;
+    use input;
+    use score;
+    use simulate;
+    use suffix;
+}

@@ -1,0 +1,35 @@
+//! The parts of R's C interface that extendr does not wrap, or wraps too dearly.
+
+// `SEXP` points to an opaque struct, which is all that C promises too.
+#![allow(improper_ctypes)]
+
+pub use extendr_api::SEXP;
+use std::ffi::{c_int, c_uint, c_void};
+
+extern "C" {
+    pub static R_ClassSymbol: SEXP;
+    pub static R_DimSymbol: SEXP;
+    pub static R_LevelsSymbol: SEXP;
+    pub static R_NilValue: SEXP;
+
+    pub fn ALTREP(vector: SEXP) -> c_int;
+    pub fn DATAPTR_RO(vector: SEXP) -> *const c_void;
+    pub fn TYPEOF(object: SEXP) -> c_int;
+    pub fn VECTOR_ELT(list: SEXP, index: isize) -> SEXP;
+    pub fn R_compute_identical(left: SEXP, right: SEXP, flags: c_int) -> c_int;
+    pub fn Rf_allocVector(kind: c_uint, length: isize) -> SEXP;
+    pub fn Rf_getAttrib(object: SEXP, name: SEXP) -> SEXP;
+    pub fn Rf_xlength(object: SEXP) -> isize;
+
+    pub fn R_CheckUserInterrupt();
+    pub fn R_ToplevelExec(body: extern "C" fn(*mut c_void), data: *mut c_void) -> c_int;
+    pub fn R_tryCatchError(
+        body: extern "C" fn(*mut c_void) -> SEXP,
+        body_data: *mut c_void,
+        handler: extern "C" fn(SEXP, *mut c_void) -> SEXP,
+        handler_data: *mut c_void,
+    ) -> SEXP;
+
+    pub fn Rf_revsort(values: *mut f64, indices: *mut c_int, length: c_int);
+    pub fn unif_rand() -> f64;
+}
