@@ -1,0 +1,117 @@
+# Checks of arguments. Each returns the value to use, or signals a `ctxtree_error`.
+
+abort_argument <- function(x, arg, wanted) {
+  given <- if (missing(x)) "missing" else describe(x)
+  abort_ctxtree("{.arg {arg}} cannot be {given}.", "Give {wanted}.")
+}
+
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && !is.na(x)
+}
+
+check_flag <- function(x, arg = rlang::caller_arg(x)) {
+  if (missing(x) || !rlang::is_bool(x)) {
+    abort_argument(x, arg, "TRUE or FALSE")
+  }
+  x
+}
+
+check_string <- function(x, arg = rlang::caller_arg(x)) {
+  if (missing(x) || !rlang::is_string(x)) {
+    abort_argument(x, arg, "a single string")
+  }
+  x
+}
+
+#' @param min,max Numbers: the range allowed. With `max = Inf`, `Inf` itself is allowed.
+#' @noRd
+check_whole <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::caller_arg(x)) {
+  if (missing(x) || !is_number(x) || !all(x == trunc(x), x >= min, x <= max)) {
+    upper <- if (is.finite(max)) format_count(max) else "Inf"
+    abort_argument(x, arg, paste("a whole number from", format_count(min), "to", upper))
+  }
+  as.vector(x)
+}
+
+#' @param zero,infinite Flags: whether 0 and `Inf` are allowed.
+#' @noRd
+check_positive <- function(x, zero = FALSE, infinite = FALSE, arg = rlang::caller_arg(x)) {
+  if (missing(x) || !is_number(x) || !all(x > 0 | (zero & x == 0), infinite | is.finite(x))) {
+    range <- if (zero) "number of 0 or more" else "number above 0"
+    abort_argument(x, arg, paste(if (infinite) "a" else "a finite", range))
+  }
+  as.double(x)
+}
+
+#' Like `match.arg()`: the first choice is the default, and a unique prefix is enough
+#' @param choices A character vector; by default that in the caller's signature.
+#' @noRd
+check_choice <- function(x, choices = NULL, arg = rlang::caller_arg(x)) {
+  choices <- choices %||% eval(formals(sys.function(sys.parent()))[[arg]])
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  found <- if (rlang::is_string(x)) pmatch(x, choices) else NA
+  if (is.na(found)) {
+    abort_argument(x, arg, paste("one of", quote_labels(choices, Inf)))
+  }
+  choices[found]
+}
+
+#' @param class A string: the class that `x` must have.
+#' @param wanted A string: the same in words.
+#' @noRd
+check_class <- function(x, class, wanted, arg = rlang::caller_arg(x)) {
+  if (missing(x) || !inherits(x, class)) {
+    abort_argument(x, arg, wanted)
+  }
+  x
+}
+
+#' Refuse arguments that nothing would use. Call it as `check_no_dots(...)`.
+#' @noRd
+check_no_dots <- function(...) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  given <- as.list(substitute(list(...)))[-1]
+  unused <- rlang::names2(given)
+  unused[unused == ""] <- vapply(given[unused == ""], rlang::as_label, "")
+  abort_ctxtree(
+    paste("Unused argument:", "{quote_labels(unused)}."),
+    "Check the spelling: the arguments are {.arg {known}}.",
+    env = rlang::env(known = setdiff(names(formals(sys.function(sys.parent()))), "..."))
+  )
+}
+
+#' Refuse a result that would pass a stated limit
+#' @param size,limit Numbers.
+#' @param what,arg,remedy Strings: what is counted (plural), the argument at fault, what to do.
+#' @noRd
+check_limit <- function(size, limit, what, arg, remedy) {
+  if (size > limit) {
+    abort_ctxtree(
+      "{.arg {arg}} would need {format_count(size)} {what}; the limit is {format_count(limit)}.",
+      "{remedy}",
+      "limit"
+    )
+  }
+}
+
+#' The version of the saved format that this release writes, and the newest that it reads
+#' @noRd
+format_version <- 1L
+
+check_format_version <- function(x, arg) {
+  version <- if (is.list(x)) .subset2(x, "format_version")
+  if (!is_number(version) || version < 1) {
+    abort_damaged(arg, "it has no format version")
+  }
+  if (version > format_version) {
+    abort_ctxtree(
+      "{.arg {arg}} is in format {version}, but this ctxtree reads up to format {format_version}.",
+      "Update ctxtree to open it.",
+      "version"
+    )
+  }
+}

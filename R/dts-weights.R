@@ -1,0 +1,70 @@
+# Weights of series.
+
+#' Check the user's weights
+#' @param per_row A flag: whether long format may have a weight for each row.
+#' @return A double vector with a weight for each series, or `NULL`.
+#' @noRd
+series_weights <- function(weights, parts, per_row) {
+  if (is.null(weights)) {
+    return(NULL)
+  }
+  if (!is.numeric(weights) || !all(is.finite(weights) & weights >= 0)) {
+    abort_ctxtree(
+      "{.arg weights} has a value that is negative, missing, infinite or not a number.",
+      "Give finite numbers of 0 or more."
+    )
+  }
+  by_row <- per_row && parts$shape$kind == "long" && length(weights) == length(parts$codes)
+  if (by_row && is.null(names(weights))) {
+    return(weights_of_rows(as.double(weights)[parts$shape$rows], parts))
+  }
+  if (length(weights) != length(parts$lengths)) {
+    abort_ctxtree(
+      "{.arg weights} has {length(weights)} value{?s} for {length(parts$lengths)} series.",
+      "Give one weight for each series."
+    )
+  }
+  as.double(weights_by_name(weights, parts$names))
+}
+
+weights_of_rows <- function(weights, parts) {
+  first <- weights[series_starts(parts$lengths)]
+  index <- match(TRUE, weights != rep(first, parts$lengths))
+  if (!is.na(index)) {
+    abort_ctxtree(
+      "{.arg weights} changes within a series, at {describe_position(parts, index)}.",
+      "Give every row of an id the same weight."
+    )
+  }
+  first
+}
+
+weights_by_name <- function(weights, names) {
+  if (is.null(names) || is.null(names(weights)) || identical(names, names(weights))) {
+    return(weights)
+  }
+  found <- match(names, names(weights))
+  unmatched <- is.na(found) | duplicated(found)
+  if (any(unmatched)) {
+    abort_ctxtree(
+      "{.arg weights} has no weight of its own for series {quote_labels(names[unmatched])}.",
+      "Name each weight after its series, or give them in order without names."
+    )
+  }
+  weights[found]
+}
+
+#' The weight of each segment, on a grid so coarse that doubles add them exactly. Counts are then
+#' the same in any order, and a difference of counts that should be 0 is 0. Rounding up lets twenty
+#' weights of 0.1 reach a `min_size` of 2.
+#' @noRd
+segment_weights <- function(weights, segments) {
+  if (is.null(weights)) {
+    return(rep(1, length(segments$start)))
+  }
+  weights <- weights[segments$series]
+  total <- sum(weights * segments$length)
+  check_limit(total, 2^51, "weighted values", "weights", "Scale the weights down.")
+  step <- 2^(ceiling(log2(max(total, 1e-100))) - 52)
+  ceiling(weights / step) * step
+}

@@ -1,0 +1,69 @@
+#' Fitted values, residuals and deviance of a VLMC
+#'
+#' These follow the VLMC package. The first value of each segment has no past, so its fitted value
+#' and residual are `NA` and the deviance leaves it out; [predict()][predict.ctxtree_vlmc] predicts
+#' that value too.
+#'
+#' @inheritParams predict.ctxtree_vlmc
+#' @param type A string. `"classwise"` gives, for each state, 1 if it occurred and else 0, less its
+#'   probability. `"response"`, `"pearson"` and `"working"` all give the rank of the observed state
+#'   less that of the fitted one. `"deviance"` gives `sqrt(-2 * log(p))` for the probability `p` of
+#'   the observed state, negative when that state comes before the fitted one.
+#' @param y The VLMC package's name for `newdata`.
+#' @return `fitted()` returns states, and `residuals()` numbers, in the shape of `newdata`, as
+#'   `predict()` does for `"raw"`; classwise residuals are shaped as for `"probs"`. `deviance()`
+#'   returns a number, the weighted sum of the squared deviance residuals, and needs no series.
+#' @examples
+#' x <- sunspot.year > 50
+#' model <- vlmc(x, alpha = 0.01, keep_match = TRUE)
+#' table(x, fitted(model))
+#' sum(residuals(model, "deviance")^2, na.rm = TRUE)
+#' deviance(model)
+#' @importFrom stats fitted
+#' @export
+fitted.ctxtree_vlmc <- function(object, newdata, ...) {
+  check_no_dots(...)
+  model <- open_vlmc(object, "object")
+  data <- given_series(model, newdata)
+  restore_shape(data, predictions(model, predicting_nodes(model, data, skipped = 1), "raw"))
+}
+
+#' @rdname fitted.ctxtree_vlmc
+#' @importFrom stats residuals
+#' @export
+residuals.ctxtree_vlmc <- function(object,
+                                   type = c("classwise", "deviance", "pearson", "working", "response"),
+                                   y, newdata, ...) {
+  check_no_dots(...)
+  type <- check_choice(type)
+  model <- open_vlmc(object, "object")
+  if (!missing(y) && !missing(newdata)) {
+    abort_ctxtree("{.arg y} and {.arg newdata} are two names for the series.", "Give only one.")
+  }
+  data <- if (missing(y)) given_series(model, newdata) else as_new_data(y, model, "y")
+  nodes <- predicting_nodes(model, data, skipped = 1)
+  miss <- data$codes - likeliest_states(model)[nodes]
+  values <- switch(type,
+    classwise = {
+      out <- -probability_matrix(model, nodes, "newdata")
+      observed <- cbind(seq_along(nodes), data$codes)[!is.na(nodes), , drop = FALSE]
+      replace(out, observed, out[observed] + 1)
+    },
+    deviance = ifelse(miss < 0, -1, 1) * sqrt(-2 * log_probabilities(model, data, nodes)),
+    as.double(miss)
+  )
+  restore_shape(data, values)
+}
+
+#' @rdname fitted.ctxtree_vlmc
+#' @importFrom stats deviance
+#' @export
+deviance.ctxtree_vlmc <- function(object, newdata, ...) {
+  check_no_dots(...)
+  model <- open_vlmc(object, "object")
+  if (missing(newdata)) {
+    -2 * training_loglik(model, unscored = 1)
+  } else {
+    -2 * weighted_loglik(model, given_series(model, newdata), unscored = 1)
+  }
+}

@@ -1,0 +1,82 @@
+#' Simulate series from a VLMC
+#'
+#' Each value is drawn from the deepest node that matches the values before it, with one number from
+#' R's random stream.
+#'
+#' @param object A fitted VLMC.
+#' @param nsim A whole number: the length of the series. A vector of several lengths gives that many
+#'   independent series.
+#' @param seed `NULL` to go on with the current random stream, or a whole number for [set.seed()].
+#'   The stream is then put back as it was.
+#' @param init A vector of states that each series starts with, or `NULL`. It counts towards
+#'   `burnin + nsim`.
+#' @param burnin A whole number: how many values to draw and discard before each series. `"auto"`
+#'   stands for 64 times the number of contexts.
+#' @param sample A string. `"R"` and `"slow"` draw as [sample()] would, which gives the series of
+#'   mixvlmc's R back end for a seed. `"fast"` gives another series from the same distribution.
+#' @param ... Not used.
+#' @return A vector of states, or a list of them named like `nsim`. Its attribute `seed` is as in
+#'   [stats::simulate()], and its class `ctxtree_simulated` keeps that out of the printout.
+#' @examples
+#' model <- vlmc(cut(sunspot.year, 3, c("low", "mid", "high")))
+#' simulate(model, 20, seed = 1, burnin = "auto")
+#' simulate(model, c(a = 3, b = 5), seed = 1, init = "high")
+#' @importFrom stats simulate
+#' @export
+simulate.ctxtree_vlmc <- function(object, nsim = 1, seed = NULL, init = NULL, burnin = 0L,
+                                  sample = c("fast", "slow", "R"), ...) {
+  check_no_dots(...)
+  model <- open_vlmc(object, "object")
+  request <- list(
+    as_sample = check_choice(sample) != "fast",
+    lengths = check_lengths(nsim),
+    burnin = if (identical(burnin, "auto")) 64 * context_number(model) else check_whole(burnin),
+    init = as_one_past(init, model, "init")
+  )
+  check_length(request$burnin + max(nsim), "burnin")
+  if (length(request$init) > request$burnin + max(nsim)) {
+    abort_ctxtree("{.arg init} is longer than `burnin + nsim`.", "Shorten it, or raise {.arg nsim}.")
+  }
+  if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
+    stats::runif(1)
+  }
+  state <- get(".Random.seed", globalenv())
+  if (!is.null(seed)) {
+    check_whole(seed, min = -.Machine$integer.max)
+    on.exit(assign(".Random.seed", state, globalenv()))
+    set.seed(seed)
+    seed <- structure(seed, kind = as.list(RNGkind()))
+  }
+  out <- decode(call_core(ffi_simulate, model, request, arg = "nsim"), model$states)
+  if (length(nsim) > 1) {
+    out <- stats::setNames(split_lengths(out, request$lengths), names(nsim))
+  }
+  structure(out, seed = seed %||% state, class = c("ctxtree_simulated", class(out)))
+}
+
+check_lengths <- function(nsim) {
+  if (!is.numeric(nsim) || length(nsim) == 0 || anyNA(nsim) || any(nsim < 0 | nsim != trunc(nsim))) {
+    abort_argument(nsim, "nsim", "one or more whole numbers of 0 or more")
+  }
+  check_length(sum(as.double(nsim)), "nsim")
+  as.integer(nsim)
+}
+
+#' The codes of one series without gaps, which may be empty
+#' @noRd
+as_one_past <- function(x, model, arg) {
+  data <- as_new_data(x, model, arg)
+  if (length(data$lengths) != 1 || anyNA(data$codes)) {
+    abort_argument(x, arg, "one vector of states, without gaps")
+  }
+  data$codes
+}
+
+#' @export
+print.ctxtree_simulated <- function(x, ...) {
+  plain <- x
+  attr(plain, "seed") <- NULL
+  class(plain) <- setdiff(class(x), "ctxtree_simulated")
+  print(plain, ...)
+  invisible(x)
+}

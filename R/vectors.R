@@ -1,0 +1,63 @@
+# Small tools for vectors and for lists of columns.
+
+#' Cut a vector into consecutive pieces
+#' @param values A vector or a list. A factor gives factors.
+#' @param lengths An integer vector that adds up to the length of `values`.
+#' @return An unnamed list.
+#' @noRd
+split_lengths <- function(values, lengths) {
+  if (length(lengths) == 1) {
+    return(list(values))
+  }
+  piece <- seq_along(lengths)
+  groups <- structure(rep.int(piece, lengths), levels = as.character(piece), class = "factor")
+  if (is.factor(values)) {
+    lapply(unname(split.default(as.integer(values), groups)), `attributes<-`, attributes(values))
+  } else {
+    unname(split.default(values, groups))
+  }
+}
+
+#' The sum of `values` for each group from 1 to `size`
+#' @noRd
+sum_by <- function(values, group, size) {
+  replace(numeric(size), unique(group), rowsum(values, group, reorder = FALSE))
+}
+
+#' Whether each row of sorted columns differs from the row before
+#' @param ... Vectors of one length.
+#' @noRd
+starts_run <- function(...) {
+  differs <- function(x) x[-1] != x[-length(x)]
+  c(TRUE, Reduce(`|`, lapply(list(...), differs)))[seq_along(..1)]
+}
+
+take_rows <- function(columns, rows) {
+  lapply(columns, `[`, rows)
+}
+
+#' A data frame with these very columns and names
+#' @noRd
+new_table <- function(columns) {
+  rows <- if (length(columns) > 0) length(columns[[1]]) else 0L
+  structure(columns, class = "data.frame", row.names = .set_row_names(rows))
+}
+
+#' Counts as integers where they are whole and fit, else as they are
+#' @noRd
+as_count <- function(x) {
+  if (all(x == trunc(x) & x <= .Machine$integer.max)) storage.mode(x) <- "integer"
+  x
+}
+
+#' Whether `x` holds only integers from `min` to `max`
+#' @noRd
+is_index <- function(x, min, max) {
+  is.integer(x) && !anyNA(x) && (length(x) == 0 || (min(x) >= min && max(x) <= max))
+}
+
+#' Whether `x` is a list with the named numeric columns, all of one length
+#' @noRd
+is_column_list <- function(x, names) {
+  is.list(x) && all(vapply(x[names], is.numeric, NA)) && length(unique(lengths(x[names]))) == 1
+}

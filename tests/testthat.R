@@ -1,0 +1,4 @@
+library(testthat)
+library(ctxtree)
+
+test_check("ctxtree")
