@@ -6,6 +6,7 @@ use extendr_api::prelude::*;
 mod convert;
 mod guard;
 mod host;
+mod pages;
 mod read;
 mod reply;
 mod sys;

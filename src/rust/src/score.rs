@@ -25,7 +25,12 @@ fn ffi_match_positions(tree: Robj, data: Robj, host: Robj) -> Robj {
         with_model(&tree, |model| {
             with_series(&data, |series| {
                 let mut nodes = Output::new(series.codes().len())?;
-                Matcher::new(model)?.match_positions(series, nodes.items(), i32::na(), monitor)?;
+                Matcher::new(model, series.observed())?.match_positions(
+                    series,
+                    nodes.items(),
+                    i32::na(),
+                    monitor,
+                )?;
                 Ok(nodes)
             })
         })

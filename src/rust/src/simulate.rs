@@ -31,11 +31,12 @@ fn ffi_simulate(tree: Robj, request: Robj, host: Robj) -> Robj {
             // SAFETY: `use_rng` has loaded R's generator, and this is R's thread.
             let uniform = &mut || unsafe { unif_rand() };
             let ranker = ranker.map(|rank| rank as Ranker);
-            let mut simulator = Simulator::new(model, Draws { uniform, ranker })?;
+            let values = lengths().map(|length| burnin + length).sum();
+            let mut simulator = Simulator::new(model, Draws { uniform, ranker }, values)?;
             let mut codes = Output::new(lengths().sum())?;
             let mut unfilled = codes.items();
             let mut series = memory::zeros(burnin + lengths().max().unwrap_or(0))?;
-            monitor.begin("Simulating", unfilled.len() + burnin * lengths().len());
+            monitor.begin("Simulating", values);
             for length in lengths() {
                 let series = &mut series[..burnin + length];
                 simulator.fill(series, initial, monitor)?;

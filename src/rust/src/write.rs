@@ -1,6 +1,7 @@
 //! New R vectors. Running out of memory is a failure like any other.
 
 use crate::guard::try_allocating;
+use crate::pages;
 use crate::read::Element;
 use crate::reply::Outcome;
 use crate::sys::Rf_allocVector;
@@ -26,10 +27,13 @@ impl<T: Element> Output<T> {
             let object = try_allocating(|| Rf_allocVector(kind, length));
             Robj::from_sexp(object.ok_or(Error::OutOfMemory)?)
         };
-        Ok(Output {
+        let mut output = Output {
             vector,
             element: PhantomData,
-        })
+        };
+        let items: &mut [T] = output.items();
+        pages::advise(items.as_mut_ptr().cast(), std::mem::size_of_val(items));
+        Ok(output)
     }
 
     /// The items, to fill.

@@ -6,15 +6,18 @@
 
 mod counter;
 mod fetch;
+mod few_states;
 mod nodes;
 mod packed;
 mod ranking;
 mod refine;
+mod report;
 mod sort;
 mod statistic;
 mod ukkonen;
 
 pub use fetch::{Fetched, HeadEntry};
+pub use report::Report;
 
 use crate::{ensure, memory, Error, Monitor, Result, Series};
 use nodes::Node;
@@ -49,14 +52,6 @@ pub struct Grown {
     observations: Observations,
     /// The nodes below the root, in groups of whole subtrees, each group in reverse preorder.
     forests: Vec<Vec<Node>>,
-}
-
-/// Where the core reports each node's parent (0 for the root) and statistic.
-pub struct Report<'a> {
-    /// A slot per node.
-    pub parent: &'a mut [i32],
-    /// A slot per node.
-    pub statistic: &'a mut [f64],
 }
 
 impl Grown {

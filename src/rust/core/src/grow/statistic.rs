@@ -1,113 +1,47 @@
-//! Each node's parent and pruning statistic.
-
-use super::counter::{Cell, Counter};
-use super::nodes::Node;
-use super::{Grown, Report};
-use crate::slices::take_front;
-use crate::{ensure, Monitor, Result};
-use std::sync::OnceLock;
+//! The pruning statistic. Every way of counting goes through here, term by term in state order, so
+//! that all give the same bits.
 
 /// Below this much per occurrence, a statistic is the rounding error of an exact zero.
 const ROUNDING: f64 = 2e-14;
+/// Nearly every count is a whole number below this.
+const TABULATED: usize = 2048;
 
-impl Grown {
-    /// Fills in `report`, which must have a slot per node.
-    pub fn report(&self, mut report: Report, monitor: &mut Monitor) -> Result<()> {
-        let count = self.node_count();
-        let fits = report.parent.len() == count && report.statistic.len() == count;
-        ensure(fits, "the report has the wrong length")?;
-        let mut rest = report.reborrow();
-        rest.take_front(1).set(0, 0, 0.0);
-        let mut first_index = 1;
-        let tasks = self.forests.iter().map(|forest| {
-            first_index += forest.len();
-            (
-                forest,
-                first_index - forest.len(),
-                rest.take_front(forest.len()),
-            )
-        });
+/// Logarithms of counts. That of 0 is 0, so that a state that never follows adds nothing.
+pub struct Logs([f64; TABULATED]);
 
-        monitor.begin("Counting", count);
-        let counters = monitor.run(
-            tasks.collect(),
-            |(forest, first_index, mut part), monitor| {
-                let mut counter = Counter::new(&self.observations, self.states)?;
-                for (index, &node) in (first_index..first_index + forest.len()).rev().zip(forest) {
-                    report_children(&mut counter, index, node, &mut part, first_index)?;
-                    monitor.advance(1)?;
-                }
-                Ok(counter)
-            },
-        )?;
-
-        let mut counter = Counter::new(&self.observations, self.states)?;
-        counters
-            .into_iter()
-            .rev()
-            .try_for_each(|earlier| counter.adopt(earlier))?;
-        report_children(&mut counter, 0, self.root(), &mut report, 0)
-    }
-}
-
-impl<'a> Report<'a> {
-    fn reborrow(&mut self) -> Report<'_> {
-        Report {
-            parent: self.parent,
-            statistic: self.statistic,
-        }
+impl Logs {
+    pub fn new() -> Self {
+        Logs(std::array::from_fn(|count| (count.max(1) as f64).ln()))
     }
 
-    fn take_front(&mut self, length: usize) -> Report<'a> {
-        Report {
-            parent: take_front(&mut self.parent, length),
-            statistic: take_front(&mut self.statistic, length),
+    #[inline]
+    pub fn of_whole(&self, count: u32) -> f64 {
+        match self.0.get(count as usize) {
+            Some(&log) => log,
+            None => f64::from(count).ln(),
         }
     }
 
     #[inline]
-    fn set(&mut self, slot: usize, parent: usize, statistic: f64) {
-        self.parent[slot] = parent as i32;
-        self.statistic[slot] = statistic;
-    }
-}
-
-#[inline]
-fn report_children(
-    counter: &mut Counter,
-    index: usize,
-    node: Node,
-    report: &mut Report,
-    first_index: usize,
-) -> Result<()> {
-    counter.open(node, |_| Ok(()))?;
-    let logs = small_logs();
-    for (child, cells) in counter.children() {
-        let shift = log(counter.total(), logs) - log(child.total, logs);
-        let term = |&Cell { state, count }: &Cell| {
-            count * (log(count, logs) - log(counter.count(state), logs) + shift)
-        };
-        let sum: f64 = cells.iter().map(term).sum();
-        let statistic = if sum > ROUNDING * child.total {
-            sum
+    pub fn of(&self, count: f64) -> f64 {
+        let whole = count as u32;
+        if f64::from(whole) == count {
+            self.of_whole(whole)
         } else {
-            0.0
-        };
-        report.set(child.index - first_index, index + 1, statistic);
+            count.ln()
+        }
     }
-    counter.close(index, node).map(|_| ())
 }
 
-/// Nearly every count is a small whole number.
-fn small_logs() -> &'static [f64; 1024] {
-    static LOGS: OnceLock<[f64; 1024]> = OnceLock::new();
-    LOGS.get_or_init(|| std::array::from_fn(|count| (count as f64).ln()))
-}
-
+/// Takes, for each state, its count and its log-probabilities at the node and at the parent.
 #[inline]
-fn log(count: f64, small_logs: &[f64; 1024]) -> f64 {
-    match small_logs.get(count as u32 as usize) {
-        Some(&log) if f64::from(count as u32) == count => log,
-        _ => count.ln(),
+pub fn statistic(terms: impl Iterator<Item = (f64, f64, f64)>, total: f64) -> f64 {
+    let sum: f64 = terms
+        .map(|(count, own, parent)| count * (own - parent))
+        .sum();
+    if sum > ROUNDING * total {
+        sum
+    } else {
+        0.0
     }
 }

@@ -1,5 +1,6 @@
 //! Finding the deepest node that matches a past.
 
+use super::shortcut::Shortcut;
 use super::Model;
 use crate::{ensure, memory, Code, Monitor, Result, Series};
 use rustc_hash::FxHashMap;
@@ -21,11 +22,12 @@ enum Children {
 pub struct Matcher<'a> {
     model: &'a Model<'a>,
     children: Children,
+    pub(super) shortcut: Shortcut,
 }
 
 impl<'a> Matcher<'a> {
-    /// Indexes `model`, in time and memory linear in its nodes.
-    pub fn new(model: &'a Model<'a>) -> Result<Self> {
+    /// Indexes `model`, in memory linear in its nodes, for about `lookups` pasts.
+    pub fn new(model: &'a Model<'a>, lookups: usize) -> Result<Self> {
         let branches = (1..model.node_count()).map(|node| {
             let parent = model.parent(node);
             let is_long = !model.is_leaf(node) && model.depth(node) > model.depth(parent) + 1;
@@ -47,7 +49,11 @@ impl<'a> Matcher<'a> {
             map.extend(branches.map(|(parent, state, child)| ((parent as u32, state), child)));
             Children::Sparse(map)
         };
-        Ok(Matcher { model, children })
+        Ok(Matcher {
+            model,
+            children,
+            shortcut: Shortcut::new(model, lookups)?,
+        })
     }
 
     #[inline]
@@ -58,11 +64,27 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// The node on whose edge `past` stops matching, and the number of values read on the way.
-    /// `past` holds valid codes, oldest first.
+    /// The node on whose edge `past` stops matching. `past` holds valid codes, oldest first, and
+    /// `key` is its key in the shortcut.
     #[inline]
-    pub(super) fn deepest(&self, past: &[Code]) -> (usize, usize) {
-        let (mut node, mut unread) = (0, past);
+    pub(super) fn deepest(
+        &self,
+        past: &[Code],
+        key: usize,
+        monitor: &mut Monitor,
+    ) -> Result<usize> {
+        match self.shortcut.find(key, past.len()) {
+            (node, true) => Ok(node),
+            (node, false) => {
+                let node = self.walk_from(node, past);
+                monitor.spend(self.model.depth(node)).map(|()| node)
+            }
+        }
+    }
+
+    #[inline]
+    fn walk_from(&self, mut node: usize, past: &[Code]) -> usize {
+        let mut unread = &past[..past.len() - self.model.depth(node)];
         while let Some((&state, older)) = unread.split_last() {
             let child = self.child(node, state);
             if child == 0 {
@@ -74,11 +96,11 @@ impl<'a> Matcher<'a> {
                 let rest = &word[..word.len() - (past.len() - unread.len())];
                 match unread.strip_suffix(rest) {
                     Some(older) => unread = older,
-                    None => return (node, word.len()),
+                    None => break,
                 }
             }
         }
-        (node, past.len() - unread.len())
+        node
     }
 
     /// Writes the node that predicts each position of `series`, from 1. Gaps get `missing`.
@@ -98,14 +120,16 @@ impl<'a> Matcher<'a> {
             "the result has the wrong length",
         )?;
         monitor.begin("Matching contexts", series.observed());
+        let codes = series.codes();
         let chunks = nodes.chunks_mut(CHUNK).zip((0..).step_by(CHUNK));
         monitor.run(chunks.collect(), |(nodes, first), monitor| {
             nodes.fill(missing);
             for (start, piece) in series.pieces(first..first + nodes.len()) {
+                let mut key = self.shortcut.key(&codes[start..piece.start]);
                 for position in piece.clone() {
-                    let (node, steps) = self.deepest(&series.codes()[start..position]);
+                    let node = self.deepest(&codes[start..position], key, monitor)?;
                     nodes[position - first] = node as i32 + 1;
-                    monitor.spend(steps)?;
+                    key = self.shortcut.key_after(key, codes[position]);
                 }
                 monitor.advance(piece.len())?;
             }

@@ -4,6 +4,7 @@ mod gains;
 mod locate;
 mod matcher;
 mod probability;
+mod shortcut;
 mod simulate;
 mod validate;
 

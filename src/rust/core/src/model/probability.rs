@@ -1,9 +1,9 @@
 //! Probabilities of the next state.
 
 use super::Model;
-use crate::{ensure, Code, Monitor, Result};
+use crate::{ensure, memory, Code, Monitor, Result};
 
-/// Rows computed in one task.
+/// Rows computed between two reports of progress.
 const CHUNK: usize = 1 << 16;
 
 impl Model<'_> {
@@ -36,20 +36,25 @@ impl Model<'_> {
         )?;
         monitor.begin("Predicting", matrix.len());
         let columns = matrix.chunks_mut(ids.len().max(1)).zip(1..);
-        let tasks = columns.flat_map(|(column, state)| {
-            ids.chunks(CHUNK)
-                .zip(column.chunks_mut(CHUNK))
-                .map(move |rows| (state, rows))
-        });
-        monitor.run(tasks.collect(), |(state, (ids, column)), monitor| {
-            for (&id, slot) in ids.iter().zip(column) {
-                *slot = if id < 0 {
-                    missing
-                } else {
-                    self.probability(self.node(id)?, state)
-                };
+        monitor.run(columns.collect(), |(column, state), monitor| {
+            // With more rows than nodes, each node is worked out once.
+            let known = if ids.len() > self.node_count() {
+                self.node_count()
+            } else {
+                0
+            };
+            let known = memory::collect((0..known).map(|node| self.probability(node, state)))?;
+            for (ids, column) in ids.chunks(CHUNK).zip(column.chunks_mut(CHUNK)) {
+                for (&id, slot) in ids.iter().zip(column) {
+                    *slot = match known.get((id as usize).wrapping_sub(1)) {
+                        Some(&probability) => probability,
+                        None if id < 0 => missing,
+                        None => self.probability(self.node(id)?, state),
+                    };
+                }
+                monitor.advance(ids.len())?;
             }
-            monitor.advance(ids.len())
+            Ok(())
         })?;
         Ok(())
     }

@@ -29,11 +29,11 @@ pub struct Simulator<'a> {
 }
 
 impl<'a> Simulator<'a> {
-    /// A simulator of `model`.
-    pub fn new(model: &'a Model<'a>, draws: Draws<'a>) -> Result<Self> {
+    /// A simulator of `model`, for about that many `values` in all.
+    pub fn new(model: &'a Model<'a>, draws: Draws<'a>, values: usize) -> Result<Self> {
         Ok(Simulator {
             model,
-            matcher: Matcher::new(model)?,
+            matcher: Matcher::new(model, values)?,
             draws,
             rows: memory::filled(model.node_count(), 0..0)?,
             cumulative: Vec::new(),
@@ -51,11 +51,12 @@ impl<'a> Simulator<'a> {
         ensure_codes(initial, self.model.states())?;
         let given = initial.len().min(series.len());
         series[..given].copy_from_slice(&initial[..given]);
+        let mut key = self.matcher.shortcut.key(&series[..given]);
         for position in given..series.len() {
             let uniform = (self.draws.uniform)();
-            let (node, steps) = self.matcher.deepest(&series[..position]);
+            let node = self.matcher.deepest(&series[..position], key, monitor)?;
             series[position] = self.draw(node, uniform)?;
-            monitor.spend(steps)?;
+            key = self.matcher.shortcut.key_after(key, series[position]);
             monitor.advance(1)?;
         }
         Ok(())
