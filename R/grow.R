@@ -26,17 +26,19 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   on.exit(ffi_release(grown$handle))
 
   kept <- kept_nodes(grown, cutoff)
+  nodes <- grown[c("parent", "statistic")]
   depth <- call_core(ffi_grown_depths, grown$handle, kept, arg = "x", remedy = remedy)
   if (cutoff > 0) {
-    depth <- shorten_leaves(findInterval(grown$parent[kept], kept), depth)
+    nodes <- take_rows(nodes, kept)
+    nodes$parent <- findInterval(nodes$parent, kept)
+    depth <- shorten_leaves(nodes$parent, depth)
   }
-  request <- list(kept = kept, head_length = head_length(depth), positions = keep_positions)
+  request <- list(
+    kept = kept, parent = nodes$parent, head_length = head_length(depth), positions = keep_positions
+  )
   fetched <- call_core(ffi_fetch, grown$handle, counted, request, arg = "x", remedy = remedy)
 
-  nodes <- fetched[c("parent", "last", "word_end", "total", "cell_end")]
-  nodes$depth <- depth
-  nodes$statistic <- if (cutoff > 0) grown$statistic[kept] else grown$statistic
-  tree <- new_tree(data, nodes, fetched$cells, fetched$head)
+  tree <- new_tree(data, c(nodes, list(depth = depth), fetched$nodes), fetched$cells, fetched$head)
   if (cutoff > 0) {
     tree <- compact_text(tree)
   } else if (anyNA(tree$text)) {
@@ -45,7 +47,7 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   }
   if (keep_positions) {
     tree$data <- data
-    tree$occurrences <- fetched[c("position", "before")]
+    tree$occurrences <- fetched$occurrences
     tree$ends <- call_core(ffi_match_ends, tree, counted, arg = "x")
   }
   tree

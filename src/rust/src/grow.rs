@@ -5,7 +5,7 @@ use crate::host::reply_monitored;
 use crate::read::{self, Fields};
 use crate::reply::{reply, Failure, Outcome};
 use crate::write::{copy, vector, Output};
-use ctxtree_core::grow::{Engine, Grown, Limits, Report};
+use ctxtree_core::grow::{Engine, Grown, Limits, Report, Request};
 use extendr_api::prelude::*;
 
 /// R's collector cannot see the size of a grown tree, so R releases it as soon as it is done.
@@ -62,33 +62,35 @@ fn ffi_grown_depths(handle: Robj, kept: Robj) -> Robj {
 #[extendr]
 fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let request = Fields::of(&request, "request")?;
-        let kept = request.slice("kept")?;
-        let (head_length, positions) = (request.count("head_length")?, request.flag("positions")?);
-        let fetched = with_grown(&handle, |grown| {
-            with_series(&data, |series| {
-                Ok(grown.fetch(series, kept, head_length, positions, monitor)?)
-            })
+        let fields = Fields::of(&request, "request")?;
+        let request = Request {
+            kept: fields.slice("kept")?,
+            parent: fields.slice("parent")?,
+            head_length: fields.count("head_length")?,
+            positions: fields.flag("positions")?,
+        };
+        let (cells, places) = with_grown(&handle, |grown| {
+            with_series(&data, |series| Ok(grown.fetch(series, &request, monitor)?))
         })?;
-        let head = || fetched.head.iter();
+        let head = || places.head.iter();
         Ok(list!(
-            parent = copy(&fetched.parent)?,
-            last = copy(&fetched.last)?,
-            word_end = copy(&fetched.word_end)?,
-            total = copy(&fetched.total)?,
-            cell_end = copy(&fetched.cell_end)?,
-            cells = list!(
-                state = copy(&fetched.cell_state)?,
-                count = copy(&fetched.cell_count)?
+            nodes = list!(
+                last = copy(&places.last)?,
+                word_end = copy(&places.word_end)?,
+                total = copy(&cells.total)?,
+                cell_end = copy(&cells.end)?
             ),
+            cells = list!(state = copy(&cells.state)?, count = copy(&cells.count)?),
             head = list!(
                 node = vector(head().map(|entry| entry.node))?,
                 offset = vector(head().map(|entry| entry.offset))?,
                 state = vector(head().map(|entry| entry.state))?,
                 weight = vector(head().map(|entry| entry.weight))?
             ),
-            position = vector(fetched.positions.iter().map(|&position| position as i32))?,
-            before = copy(&fetched.positions_before)?
+            occurrences = list!(
+                position = copy(&places.positions)?,
+                before = copy(&places.positions_before)?
+            )
         ))
     })
 }

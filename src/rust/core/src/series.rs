@@ -107,6 +107,14 @@ impl<'a> Series<'a> {
         position - self.segment_at(position).span.start
     }
 
+    /// False only if no position from `earliest` on is among the first `count` of its segment.
+    #[inline]
+    pub fn may_start_segment(&self, earliest: usize, count: usize) -> bool {
+        self.segments
+            .last()
+            .is_some_and(|last| earliest < last.span.start.saturating_add(count))
+    }
+
     /// For each segment that meets `window`, its start and the positions that they share.
     pub fn pieces(&self, window: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> + '_ {
         let Range { start, end } = window;

@@ -6,7 +6,7 @@
 use super::nodes::Node;
 use super::ranking::Observations;
 use crate::memory::{self, TryGrow};
-use crate::Result;
+use crate::{Monitor, Result};
 use std::ops::Range;
 
 /// How often a state follows a node.
@@ -51,13 +51,9 @@ impl<'a> Counter<'a> {
         })
     }
 
-    /// Counts `node`, and shows `visit_local` each range of its ranks that no child covers.
+    /// Counts `node`: its waiting children, and the ranks that they do not cover.
     #[inline]
-    pub fn open(
-        &mut self,
-        node: Node,
-        mut visit_local: impl FnMut(Range<usize>) -> Result<()>,
-    ) -> Result<()> {
+    pub fn open(&mut self, node: Node, monitor: &mut Monitor) -> Result<()> {
         let mut rank = node.start as usize;
         let mut cells_end = self.cells.len();
         self.first_child = self.waiting.len();
@@ -65,14 +61,14 @@ impl<'a> Counter<'a> {
             if child.node.start >= node.end {
                 break;
             }
-            self.add_ranks(rank..child.node.start as usize, &mut visit_local)?;
+            self.add_ranks(rank..child.node.start as usize, monitor)?;
             for index in child.first_cell..cells_end {
                 self.add(self.cells[index]);
             }
             (rank, cells_end) = (child.node.end as usize, child.first_cell);
             self.first_child -= 1;
         }
-        self.add_ranks(rank..node.end as usize, &mut visit_local)
+        self.add_ranks(rank..node.end as usize, monitor)
     }
 
     /// How often `state` follows the open node.
@@ -134,18 +130,14 @@ impl<'a> Counter<'a> {
     }
 
     #[inline]
-    fn add_ranks(
-        &mut self,
-        ranks: Range<usize>,
-        visit: &mut impl FnMut(Range<usize>) -> Result<()>,
-    ) -> Result<()> {
+    fn add_ranks(&mut self, ranks: Range<usize>, monitor: &mut Monitor) -> Result<()> {
         for rank in ranks.clone() {
             self.add(Cell {
                 state: self.observations.next[rank],
                 count: self.observations.weight(rank),
             });
         }
-        visit(ranks)
+        monitor.spend(ranks.len() + 1)
     }
 
     #[inline]

@@ -4,24 +4,30 @@
 //! occurrences of a node are then one range of *ranks* in that order, and everything after that
 //! is common to the engines: one scan finds the nodes, and a second one counts.
 
+mod cells;
 mod counter;
 mod fetch;
-mod few_states;
+mod item;
 mod nodes;
 mod packed;
+mod places;
 mod ranking;
 mod refine;
 mod report;
+mod running;
 mod sort;
 mod statistic;
 mod ukkonen;
 
-pub use fetch::{Fetched, HeadEntry};
+pub use cells::Cells;
+pub use fetch::Request;
+pub use places::{HeadEntry, Places};
 pub use report::Report;
 
 use crate::{ensure, memory, Error, Monitor, Result, Series};
 use nodes::Node;
 use ranking::{Observations, Ranking};
+use running::Counting;
 
 /// How the positions are put in order. The tree does not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +56,7 @@ pub struct Limits {
 pub struct Grown {
     states: usize,
     observations: Observations,
+    counting: Counting,
     /// The nodes below the root, in groups of whole subtrees, each group in reverse preorder.
     forests: Vec<Vec<Node>>,
 }
@@ -83,7 +90,9 @@ impl Grown {
         } = ranking;
         let observations = Observations::new(series, position, next)?;
         let forests = nodes::find(series, limits, &observations, &shared, monitor)?;
+        drop(shared);
         Ok(Grown {
+            counting: Counting::new(&observations.next, series.states(), series.is_weighted())?,
             states: series.states(),
             observations,
             forests,

@@ -10,6 +10,8 @@ const BLOCK: usize = 1 << 12;
 pub struct Packed<'a> {
     series: &'a Series<'a>,
     width: usize,
+    /// `2^16 / width`, rounded up.
+    reciprocal: u32,
     words: Vec<u64>,
 }
 
@@ -30,6 +32,7 @@ impl<'a> Packed<'a> {
         Ok(Packed {
             series,
             width,
+            reciprocal: (1u32 << 16).div_ceil(width as u32),
             words,
         })
     }
@@ -38,6 +41,12 @@ impl<'a> Packed<'a> {
     #[inline]
     pub fn width(&self) -> usize {
         self.width
+    }
+
+    /// The whole values in up to 64 `bits`, without the cost of a division.
+    #[inline]
+    pub fn values_in(&self, bits: u32) -> u32 {
+        (bits * self.reciprocal) >> 16
     }
 
     /// The length of the past of `position`, in bits.

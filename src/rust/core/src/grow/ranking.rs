@@ -75,10 +75,6 @@ impl Observations {
         })
     }
 
-    pub fn is_weighted(&self) -> bool {
-        !self.weight.is_empty()
-    }
-
     #[inline]
     pub fn weight(&self, rank: usize) -> f64 {
         self.weight.get(rank).copied().unwrap_or(1.0)

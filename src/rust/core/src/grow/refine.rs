@@ -3,16 +3,14 @@
 //! A past that ends is padded with zeros, so it ties with those that go on with the first state.
 //! It is moved to the front of its tie once all its bits have been read.
 
+use super::item::{self, Item, KEY_BITS};
 use super::packed::Packed;
 use super::ranking::Rows;
 use super::Limits;
 use crate::memory::TryGrow;
-use crate::slices::sort_by_key;
 use crate::{Monitor, Result, Series};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-const KEY_BITS: usize = 32;
 
 /// The steps that all threads together may spend on ties.
 pub struct Budget {
@@ -33,24 +31,6 @@ impl Budget {
     }
 }
 
-/// A key above a position.
-#[derive(Clone, Copy)]
-struct Item(u64);
-
-impl Item {
-    fn new(key: u32, position: usize) -> Self {
-        Item(u64::from(key) << 32 | position as u64)
-    }
-
-    fn key(self) -> u32 {
-        (self.0 >> 32) as u32
-    }
-
-    fn position(self) -> usize {
-        self.0 as u32 as usize
-    }
-}
-
 /// Items whose pasts agree on their first `bits` bits.
 struct Tie {
     items: Range<usize>,
@@ -63,6 +43,7 @@ pub struct Refiner<'a> {
     limits: Limits,
     budget: &'a Budget,
     items: Vec<Item>,
+    scratch: Vec<Item>,
     ties: Vec<Tie>,
     /// Steps not yet charged to the budget, which is slow to touch.
     owed: usize,
@@ -76,6 +57,7 @@ impl<'a> Refiner<'a> {
             limits,
             budget,
             items: Vec::new(),
+            scratch: Vec::new(),
             ties: Vec::new(),
             owed: 0,
         }
@@ -122,11 +104,10 @@ impl<'a> Refiner<'a> {
             let window = self.packed.window(item.position(), tie.bits);
             *item = Item::new((window >> KEY_BITS) as u32, item.position());
         }
-        sort_by_key(items, |item| item.key(), monitor)?;
+        item::sort(items, &mut self.scratch, monitor)?;
 
-        let width = self.packed.width() as u32;
-        let whole_values = (tie.bits / width as usize) as u32;
-        let spare_bits = (tie.bits % width as usize) as u32;
+        let whole_values = (tie.bits / self.packed.width()) as u32;
+        let spare_bits = (tie.bits % self.packed.width()) as u32;
         let mut run_start = tie.items.start;
         let mut end_run = |end: usize| {
             let (items, bits) = (
@@ -140,7 +121,10 @@ impl<'a> Refiner<'a> {
         };
         for (pair, row) in items.windows(2).zip(tie.items.start + 1..) {
             let difference = pair[0].key() ^ pair[1].key();
-            shared[row] = whole_values + (spare_bits + difference.leading_zeros()) / width;
+            shared[row] = whole_values
+                + self
+                    .packed
+                    .values_in(spare_bits + difference.leading_zeros());
             if difference != 0 {
                 end_run(row)?;
             }
@@ -162,7 +146,7 @@ impl<'a> Refiner<'a> {
             }
         }
         if ended > 1 {
-            sort_by_key(&mut items[..ended], |item| item.key(), monitor)?;
+            item::sort(&mut items[..ended], &mut self.scratch, monitor)?;
         }
         Ok(ended)
     }

@@ -2,8 +2,10 @@
 
 use super::counter::{Cell, Counter};
 use super::nodes::Node;
+use super::running::{Counting, RunningCounts};
 use super::statistic::{statistic, Logs};
-use super::{few_states, Grown};
+use super::Grown;
+use crate::memory::TryGrow;
 use crate::slices::take_front;
 use crate::{ensure, Monitor, Result};
 
@@ -16,12 +18,35 @@ pub struct Report<'a> {
 }
 
 /// Whole subtrees below the root, with their slots of the report.
-pub struct Part<'a> {
+struct Part<'a> {
     /// In reverse preorder.
-    pub nodes: &'a [Node],
+    nodes: &'a [Node],
     /// The index, in the whole tree, of the first slot.
-    pub first_index: usize,
-    pub report: Report<'a>,
+    first_index: usize,
+    report: Report<'a>,
+}
+
+/// A node on the way from the root to the current one.
+struct Ancestor<const STATES: usize> {
+    id: u32,
+    end: u32,
+    log_shares: [f64; STATES],
+}
+
+impl<const STATES: usize> Ancestor<STATES> {
+    #[inline(always)]
+    fn new(id: usize, node: Node, counts: [u32; STATES], logs: &Logs) -> Self {
+        let log_total = logs.of_whole(node.end - node.start);
+        let mut log_shares = [0.0; STATES];
+        for (share, count) in log_shares.iter_mut().zip(counts) {
+            *share = logs.of_whole(count) - log_total;
+        }
+        Ancestor {
+            id: id as u32,
+            end: node.end,
+            log_shares,
+        }
+    }
 }
 
 impl Grown {
@@ -32,13 +57,10 @@ impl Grown {
         ensure(fits, "the report has the wrong length")?;
         report.set(0, 0, 0.0);
         monitor.begin("Counting", count);
-        let (next, parts) = (&self.observations.next, self.parts(&mut report));
-        match self.states {
-            _ if self.observations.is_weighted() => self.report_sparsely(report, monitor),
-            ..=2 => few_states::report::<2>(next, parts, monitor),
-            3..=4 => few_states::report::<4>(next, parts, monitor),
-            5..=8 => few_states::report::<8>(next, parts, monitor),
-            _ => self.report_sparsely(report, monitor),
+        match &self.counting {
+            Counting::Four(running) => self.report_densely(running, report, monitor),
+            Counting::Eight(running) => self.report_densely(running, report, monitor),
+            Counting::Sparse => self.report_sparsely(report, monitor),
         }
     }
 
@@ -59,13 +81,52 @@ impl Grown {
         parts.collect()
     }
 
+    /// From the root down: any node can be counted on its own.
+    fn report_densely<const STATES: usize>(
+        &self,
+        running: &RunningCounts<STATES>,
+        mut report: Report,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let (logs, root) = (Logs::new(), self.root());
+        monitor.run(self.parts(&mut report), |mut part, monitor| {
+            let root_counts = running.between(root.start, root.end);
+            let mut path = vec![Ancestor::new(1, root, root_counts, &logs)];
+            for (slot, &node) in part.nodes.iter().rev().enumerate() {
+                let counts = running.between(node.start, node.end);
+                let own = Ancestor::new(part.first_index + slot + 1, node, counts, &logs);
+                while path[path.len() - 1].end <= node.start {
+                    path.pop();
+                }
+                let parent = &path[path.len() - 1];
+                let terms = (0..STATES).map(|state| {
+                    (
+                        f64::from(counts[state]),
+                        own.log_shares[state],
+                        parent.log_shares[state],
+                    )
+                });
+                let total = f64::from(node.end - node.start);
+                part.report
+                    .set(slot, parent.id as usize, statistic(terms, total));
+                path.try_push(own)?;
+                monitor.advance(1)?;
+            }
+            Ok(())
+        })?;
+        Ok(())
+    }
+
+    /// From the leaves up: a node's counts are the sum of its children's and its own.
     fn report_sparsely(&self, mut report: Report, monitor: &mut Monitor) -> Result<()> {
         let logs = Logs::new();
         let counters = monitor.run(self.parts(&mut report), |mut part, monitor| {
             let mut counter = Counter::new(&self.observations, self.states)?;
             let indices = part.first_index..part.first_index + part.nodes.len();
             for (index, &node) in indices.rev().zip(part.nodes) {
-                report_children(&mut counter, index, node, &logs, &mut part)?;
+                counter.open(node, monitor)?;
+                report_children(&counter, index, &logs, &mut part);
+                counter.close(index, node)?;
                 monitor.advance(1)?;
             }
             Ok(counter)
@@ -81,29 +142,25 @@ impl Grown {
             first_index: 0,
             report,
         };
-        report_children(&mut counter, 0, self.root(), &logs, &mut whole)
+        counter.open(self.root(), monitor)?;
+        report_children(&counter, 0, &logs, &mut whole);
+        Ok(())
     }
 }
 
 impl Report<'_> {
     #[inline]
-    pub(super) fn set(&mut self, slot: usize, parent: usize, statistic: f64) {
+    fn set(&mut self, slot: usize, parent: usize, statistic: f64) {
         self.parent[slot] = parent as i32;
         self.statistic[slot] = statistic;
     }
 }
 
 #[inline]
-fn report_children(
-    counter: &mut Counter,
-    index: usize,
-    node: Node,
-    logs: &Logs,
-    part: &mut Part,
-) -> Result<()> {
-    counter.open(node, |_| Ok(()))?;
+fn report_children(counter: &Counter, index: usize, logs: &Logs, part: &mut Part) {
+    let parent_total = logs.of(counter.total());
     for (child, cells) in counter.children() {
-        let (own_total, parent_total) = (logs.of(child.total), logs.of(counter.total()));
+        let own_total = logs.of(child.total);
         let terms = cells.iter().map(|&Cell { state, count }| {
             (
                 count,
@@ -115,5 +172,4 @@ fn report_children(
         part.report
             .set(slot, index + 1, statistic(terms, child.total));
     }
-    counter.close(index, node).map(|_| ())
 }

@@ -34,7 +34,7 @@ pub fn rank(
         series,
         packed: &packed,
         bits: (length.ilog2() as usize)
-            .saturating_sub(4)
+            .saturating_sub(10)
             .clamp(1, MOST_BUCKET_BITS),
     };
     let mut ranking = Ranking::zeros(length)?;
@@ -119,7 +119,7 @@ impl Buckets<'_> {
             if rank > 0 {
                 let [left, right] = [rank - 1, rank].map(|rank| ranking.position[rank] as usize);
                 let difference = self.packed.window(left, 0) ^ self.packed.window(right, 0);
-                let alike = difference.leading_zeros() as usize / self.packed.width();
+                let alike = self.packed.values_in(difference.leading_zeros()) as usize;
                 let available = self
                     .series
                     .past_length(left)

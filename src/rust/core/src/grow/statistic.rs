@@ -18,7 +18,7 @@ impl Logs {
     pub fn of_whole(&self, count: u32) -> f64 {
         match self.0.get(count as usize) {
             Some(&log) => log,
-            None => f64::from(count).ln(),
+            None => large_log(f64::from(count)),
         }
     }
 
@@ -31,6 +31,11 @@ impl Logs {
             count.ln()
         }
     }
+}
+
+#[cold]
+fn large_log(count: f64) -> f64 {
+    count.ln()
 }
 
 /// Takes, for each state, its count and its log-probabilities at the node and at the parent.

@@ -66,7 +66,7 @@ impl<'a> Matcher<'a> {
 
     /// The node on whose edge `past` stops matching. `past` holds valid codes, oldest first, and
     /// `key` is its key in the shortcut.
-    #[inline]
+    #[inline(always)]
     pub(super) fn deepest(
         &self,
         past: &[Code],

@@ -3,8 +3,7 @@
 use super::{Matcher, Model};
 use crate::memory::{self, TryGrow};
 use crate::series::ensure_codes;
-use crate::{Code, Monitor, Result};
-use std::ops::Range;
+use crate::{ensure_within, Code, Monitor, Result};
 
 /// Sorts probabilities into decreasing order, and the states along with them.
 pub type Ranker<'a> = &'a mut dyn FnMut(&mut [f64], &mut [Code]);
@@ -17,15 +16,25 @@ pub struct Draws<'a> {
     pub ranker: Option<Ranker<'a>>,
 }
 
+/// A state, drawn when the uniform number is above the bound before and at most this one. A node's
+/// last outcome is unbounded.
+#[derive(Clone, Copy)]
+struct Outcome {
+    bound: f64,
+    state: Code,
+}
+
+/// Stands for the pseudo-counts, which all states share equally.
+const ANY_STATE: Code = 0;
+
 /// Extends series with values drawn from a model.
 pub struct Simulator<'a> {
     model: &'a Model<'a>,
     matcher: Matcher<'a>,
     draws: Draws<'a>,
-    /// By node: its rows of the two columns below, which are made at its first visit.
-    rows: Vec<Range<usize>>,
-    cumulative: Vec<f64>,
-    states: Vec<Code>,
+    /// By node: where its outcomes begin, or 0 before its first visit.
+    first_outcome: Vec<u32>,
+    outcomes: Vec<Outcome>,
 }
 
 impl<'a> Simulator<'a> {
@@ -35,9 +44,11 @@ impl<'a> Simulator<'a> {
             model,
             matcher: Matcher::new(model, values)?,
             draws,
-            rows: memory::filled(model.node_count(), 0..0)?,
-            cumulative: Vec::new(),
-            states: Vec::new(),
+            first_outcome: memory::zeros(model.node_count())?,
+            outcomes: vec![Outcome {
+                bound: 0.0,
+                state: ANY_STATE,
+            }],
         })
     }
 
@@ -58,55 +69,54 @@ impl<'a> Simulator<'a> {
             series[position] = self.draw(node, uniform)?;
             key = self.matcher.shortcut.key_after(key, series[position]);
             monitor.advance(1)?;
+            monitor.spend(self.model.states())?;
         }
         Ok(())
     }
 
     #[inline]
     fn draw(&mut self, node: usize, uniform: f64) -> Result<Code> {
-        if self.rows[node].is_empty() {
+        if self.first_outcome[node] == 0 {
             self.tabulate(node)?;
         }
-        let rows = self.rows[node].clone();
-        let cumulative = &self.cumulative[rows.clone()];
-        let row = cumulative.partition_point(|&mass| mass < uniform);
-        if row < rows.len() || self.model.0.pseudo_count == 0.0 {
-            return Ok(self.states[rows.start + row.min(rows.len() - 1)]);
+        let mut row = self.first_outcome[node] as usize;
+        while self.outcomes[row].bound < uniform {
+            row += 1;
         }
-        // What the table leaves of the interval is the pseudo-counts', the same for every state.
-        let listed = cumulative[rows.len() - 1];
+        if self.outcomes[row].state != ANY_STATE {
+            return Ok(self.outcomes[row].state);
+        }
+        let (listed, states) = (self.outcomes[row - 1].bound, self.model.states() as Code);
         let share = (uniform - listed) / (1.0 - listed);
-        Ok(
-            ((share * self.model.states() as f64) as usize).min(self.model.states() - 1) as Code
-                + 1,
-        )
+        Ok(((share * f64::from(states)) as Code).min(states - 1) + 1)
     }
 
     #[cold]
     fn tabulate(&mut self, node: usize) -> Result<()> {
-        let (model, start) = (self.model, self.states.len());
+        let model = self.model;
+        let (mut shares, mut states);
         if let Some(rank) = &mut self.draws.ranker {
-            let all_states = 1..=model.states() as Code;
-            let mut states = memory::collect(all_states.clone())?;
-            let mut shares =
-                memory::collect(all_states.map(|state| model.probability(node, state)))?;
+            states = memory::collect(1..=model.states() as Code)?;
+            shares = memory::collect(states.iter().map(|&state| model.probability(node, state)))?;
             rank(&mut shares, &mut states);
-            let possible = shares.partition_point(|&share| share > 0.0);
-            self.states.try_extend(states[..possible].iter().copied())?;
-            self.cumulative
-                .try_extend(shares[..possible].iter().copied())?;
         } else {
-            let total = model.smoothed_total(node);
-            let counts = &model.0.cell_count[model.cells(node)];
-            self.states
-                .try_extend(model.0.cell_state[model.cells(node)].iter().copied())?;
-            self.cumulative
-                .try_extend(counts.iter().map(|count| count / total))?;
+            let (cells, total) = (model.cells(node), model.smoothed_total(node));
+            let smoothing = model.0.pseudo_count * model.states() as f64;
+            let counts = model.0.cell_count[cells.clone()].iter().chain([&smoothing]);
+            shares = memory::collect(counts.map(|count| count / total))?;
+            states = memory::collect(model.0.cell_state[cells].iter().copied().chain([ANY_STATE]))?;
         }
-        for row in start + 1..self.cumulative.len() {
-            self.cumulative[row] += self.cumulative[row - 1];
+        ensure_within(self.outcomes.len(), u32::MAX as usize, "probabilities")?;
+        self.first_outcome[node] = self.outcomes.len() as u32;
+        let mut bound = 0.0;
+        for (share, state) in shares.into_iter().zip(states) {
+            bound += share;
+            if share > 0.0 {
+                self.outcomes.try_push(Outcome { bound, state })?;
+            }
         }
-        self.rows[node] = start..self.states.len();
+        let last = self.outcomes.len() - 1;
+        self.outcomes[last].bound = f64::INFINITY;
         Ok(())
     }
 }
