@@ -33,6 +33,13 @@ check_whole <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::cal
   as.vector(x)
 }
 
+check_wholes <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::caller_arg(x)) {
+  if (missing(x) || !is.numeric(x) || length(x) == 0 || !isTRUE(all(x == trunc(x), x >= min, x <= max))) {
+    abort_argument(x, arg, paste("whole numbers from", format_count(min), "to", format_count(max)))
+  }
+  as.vector(x)
+}
+
 #' @param zero,infinite Flags: whether 0 and `Inf` are allowed.
 #' @noRd
 check_positive <- function(x, zero = FALSE, infinite = FALSE, arg = rlang::caller_arg(x)) {

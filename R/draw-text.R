@@ -29,7 +29,3 @@ indents <- function(outline, control) {
   }
   out
 }
-
-paste_rows <- function(text, sep) {
-  do.call(paste, c(split_lengths(as.vector(text), rep(nrow(text), ncol(text))), sep = sep))
-}

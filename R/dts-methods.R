@@ -101,7 +101,7 @@ print.ctxtree_dts <- function(x, n = 5, ...) {
   shown <- seq_len(min(length(open_dts(x, "x")$lengths), max(n, 1)))
   lengths <- as.integer(pmin(x$lengths[shown], n))
   values <- display_labels(x$states)[x$codes[sequence(lengths, series_starts(x$lengths)[shown])]]
-  lines <- vapply(split_lengths(values, lengths), paste, "", collapse = " ")
+  lines <- paste_pieces(values, lengths, " ")
   lines <- paste0(lines, ifelse(x$lengths[shown] > n, " ...", ""))
   if (!is_one_vector(x)) {
     lines <- paste0(display_labels(x$names[shown] %||% shown), ": ", lines, recycle0 = TRUE)

@@ -104,6 +104,15 @@ given_series <- function(model, newdata) {
   )
 }
 
+#' The same where `newdata` has another name, `arg`, whose value is `alias`
+#' @noRd
+given_series_or <- function(model, newdata, alias, arg) {
+  if (!missing(alias) && !missing(newdata)) {
+    abort_ctxtree("{.arg {arg}} and {.arg newdata} are two names for the series.", "Give only one.")
+  }
+  if (missing(alias)) given_series(model, newdata) else as_new_data(alias, model, arg)
+}
+
 check_something_left <- function(data, ignore) {
   check_not_empty(data, "newdata")
   if (max(data$segments$length) <= ignore) {

@@ -37,10 +37,7 @@ residuals.ctxtree_vlmc <- function(object,
   check_no_dots(...)
   type <- check_choice(type)
   model <- open_vlmc(object, "object")
-  if (!missing(y) && !missing(newdata)) {
-    abort_ctxtree("{.arg y} and {.arg newdata} are two names for the series.", "Give only one.")
-  }
-  data <- if (missing(y)) given_series(model, newdata) else as_new_data(y, model, "y")
+  data <- given_series_or(model, newdata, y, "y")
   nodes <- predicting_nodes(model, data, skipped = 1)
   miss <- data$codes - likeliest_states(model)[nodes]
   values <- switch(type,

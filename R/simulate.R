@@ -29,10 +29,11 @@ simulate.ctxtree_vlmc <- function(object, nsim = 1, seed = NULL, init = NULL, bu
   model <- open_vlmc(object, "object")
   request <- list(
     as_sample = check_choice(sample) != "fast",
-    lengths = check_lengths(nsim),
+    lengths = as.integer(check_wholes(nsim)),
     burnin = if (identical(burnin, "auto")) 64 * context_number(model) else check_whole(burnin),
     init = as_one_past(init, model, "init")
   )
+  check_length(sum(as.double(nsim)), "nsim")
   check_length(request$burnin + max(nsim), "burnin")
   if (length(request$init) > request$burnin + max(nsim)) {
     abort_ctxtree("{.arg init} is longer than `burnin + nsim`.", "Shorten it, or raise {.arg nsim}.")
@@ -52,14 +53,6 @@ simulate.ctxtree_vlmc <- function(object, nsim = 1, seed = NULL, init = NULL, bu
     out <- stats::setNames(split_lengths(out, request$lengths), names(nsim))
   }
   structure(out, seed = seed %||% state, class = c("ctxtree_simulated", class(out)))
-}
-
-check_lengths <- function(nsim) {
-  if (!is.numeric(nsim) || length(nsim) == 0 || anyNA(nsim) || any(nsim < 0 | nsim != trunc(nsim))) {
-    abort_argument(nsim, "nsim", "one or more whole numbers of 0 or more")
-  }
-  check_length(sum(as.double(nsim)), "nsim")
-  as.integer(nsim)
 }
 
 #' The codes of one series without gaps, which may be empty

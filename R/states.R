@@ -1,12 +1,18 @@
 #' States of a series or a tree
 #'
-#' @param x A [dts()], a context tree or a VLMC.
+#' @param x A [dts()], a context tree, a VLMC, or a suffix tree or trie.
 #' @return A vector of the states, of the type of the series.
 #' @examples
 #' states(vlmc(sunspot.year > 50))
 #' @export
 states <- function(x) {
-  if (!missing(x) && is_dts(x)) open_dts(x, "x")$states else open_tree(x, "x")$states
+  if (!missing(x) && is_dts(x)) {
+    open_dts(x, "x")$states
+  } else if (!missing(x) && is_suffix_index(x)) {
+    open_suffix_index(x, "x")$alphabet[alphabet_order(x)]
+  } else {
+    open_tree(x, "x")$states
+  }
 }
 
 is_state_vector <- function(x) {

@@ -71,8 +71,7 @@ spell <- function(tree, points, reverse = FALSE) {
 #' The points as strings
 #' @noRd
 point_labels <- function(tree, points, reverse = FALSE, sep = ", ") {
-  labels <- display_labels(tree$states)[spell(tree, points, reverse)]
-  vapply(split_lengths(labels, points$depth), paste, "", collapse = sep)
+  paste_pieces(display_labels(tree$states)[spell(tree, points, reverse)], points$depth, sep)
 }
 
 #' The cells of some nodes

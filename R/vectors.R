@@ -61,3 +61,21 @@ is_index <- function(x, min, max) {
 is_column_list <- function(x, names) {
   is.list(x) && all(vapply(x[names], is.numeric, NA)) && length(unique(lengths(x[names]))) == 1
 }
+
+#' Paste consecutive pieces of a character vector
+#' @param lengths An integer vector that adds up to the length of `text`.
+#' @noRd
+paste_pieces <- function(text, lengths, sep) {
+  out <- character(length(lengths))
+  first <- series_starts(lengths)
+  # Pieces of one length are pasted together: by row if they are few, else by column.
+  for (pieces in split(which(lengths > 0), lengths[lengths > 0])) {
+    rows <- matrix(text[outer(first[pieces], seq_len(lengths[pieces[1]]) - 1L, `+`)], length(pieces))
+    out[pieces] <- if (ncol(rows) > nrow(rows)) apply(rows, 1, paste, collapse = sep) else paste_rows(rows, sep)
+  }
+  out
+}
+
+paste_rows <- function(text, sep) {
+  do.call(paste, c(split_lengths(as.vector(text), rep(nrow(text), ncol(text))), sep = sep))
+}

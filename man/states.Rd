@@ -7,7 +7,7 @@
 states(x)
 }
 \arguments{
-\item{x}{A \code{\link[=dts]{dts()}}, a context tree or a VLMC.}
+\item{x}{A \code{\link[=dts]{dts()}}, a context tree, a VLMC, or a suffix tree or trie.}
 }
 \value{
 A vector of the states, of the type of the series.

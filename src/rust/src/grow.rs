@@ -1,21 +1,13 @@
 //! Entry points that grow a tree, and fetch the nodes that R keeps.
 
 use crate::convert::with_series;
+use crate::handle;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
-use crate::reply::{reply, Failure, Outcome};
+use crate::reply::{reply, Failure};
 use crate::write::{copy, vector, Output};
 use ctxtree_core::grow::{Engine, Grown, Limits, Report, Request};
 use extendr_api::prelude::*;
-
-/// R's collector cannot see the size of a grown tree, so R releases it as soon as it is done.
-type Handle = ExternalPtr<Option<Grown>>;
-
-fn with_grown<T>(handle: &Robj, body: impl FnOnce(&Grown) -> Outcome<T>) -> Outcome<T> {
-    let handle = Handle::try_from(handle).map_err(|_| Failure::Field("handle"))?;
-    let grown = handle.try_addr().ok().and_then(Option::as_ref);
-    body(grown.ok_or(Failure::Field("handle"))?)
-}
 
 #[extendr]
 fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
@@ -43,7 +35,7 @@ fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
         };
         grown.report(report, monitor)?;
         Ok(list!(
-            handle = Handle::new(Some(grown)),
+            handle = handle::new(grown),
             parent = parent,
             statistic = statistic
         ))
@@ -53,7 +45,7 @@ fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
 #[extendr]
 fn ffi_grown_depths(handle: Robj, kept: Robj) -> Robj {
     reply(|| {
-        with_grown(&handle, |grown| {
+        handle::with(&handle, |grown: &mut Grown| {
             copy(&grown.depths(read::slice(&kept, "kept")?)?)
         })
     })
@@ -69,7 +61,7 @@ fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
             head_length: fields.count("head_length")?,
             positions: fields.flag("positions")?,
         };
-        let (cells, places) = with_grown(&handle, |grown| {
+        let (cells, places) = handle::with(&handle, |grown: &mut Grown| {
             with_series(&data, |series| Ok(grown.fetch(series, &request, monitor)?))
         })?;
         let head = || places.head.iter();
@@ -95,17 +87,9 @@ fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
     })
 }
 
-#[extendr]
-fn ffi_release(handle: Robj) {
-    if let Ok(Ok(grown)) = Handle::try_from(handle).as_mut().map(Handle::try_addr_mut) {
-        *grown = None;
-    }
-}
-
 extendr_module! {
     mod grow;
     fn ffi_grow;
     fn ffi_grown_depths;
     fn ffi_fetch;
-    fn ffi_release;
 }

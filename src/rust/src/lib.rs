@@ -5,6 +5,7 @@ use extendr_api::prelude::*;
 // The boundary with R.
 mod convert;
 mod guard;
+mod handle;
 mod host;
 mod pages;
 mod read;
@@ -24,6 +25,7 @@ extendr_module! {
     mod ctxtree;
     use chain;
     use grow;
+    use handle;
     use input;
     use score;
     use simulate;

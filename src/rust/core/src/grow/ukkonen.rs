@@ -4,7 +4,7 @@
 use super::ranking::Ranking;
 use super::Limits;
 use crate::memory::{self, TryGrow};
-use crate::suffix::{Arena, NodeId, Symbol, Ukkonen};
+use crate::suffix::{Arena, NodeId, SuffixTree, Symbol};
 use crate::{Monitor, Result, Series};
 
 pub fn rank(series: &Series, limits: Limits, monitor: &mut Monitor) -> Result<Ranking> {
@@ -28,9 +28,9 @@ pub fn rank(series: &Series, limits: Limits, monitor: &mut Monitor) -> Result<Ra
 
 /// The tree of the reversed segments, each without its last value and closed by a separator.
 /// A final mark makes every suffix a leaf.
-fn build(series: &Series, monitor: &mut Monitor) -> Result<(Ukkonen, Vec<u32>)> {
+fn build(series: &Series, monitor: &mut Monitor) -> Result<(SuffixTree, Vec<u32>)> {
     let separator = series.states() as Symbol;
-    let mut tree = Ukkonen::with_capacity(series.observed() + 1)?;
+    let mut tree = SuffixTree::with_capacity(series.observed() + 1)?;
     let mut position_of_suffix = memory::with_capacity(series.observed())?;
     monitor.begin("Building the suffix tree", series.observed());
     for segment in series.segments() {

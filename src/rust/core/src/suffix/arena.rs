@@ -1,7 +1,7 @@
 //! The nodes of a suffix tree, in one flat vector.
 
 use crate::memory::TryGrow;
-use crate::Result;
+use crate::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -59,7 +59,7 @@ pub struct Arena {
 
 impl Arena {
     /// The root alone, with room for the tree of a word of `length` letters.
-    pub fn with_capacity(length: usize) -> Result<Self> {
+    pub(super) fn with_capacity(length: usize) -> Result<Self> {
         let mut arena = Arena {
             word: crate::memory::with_capacity(length)?,
             nodes: crate::memory::with_capacity(2 * length + 1)?,
@@ -75,9 +75,20 @@ impl Arena {
         &self.word
     }
 
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The node above, unless `node` is the root.
+    #[inline]
+    pub fn parent(&self, node: NodeId) -> Option<NodeId> {
+        (node != NodeId::ROOT).then(|| self.nodes[node.index()].parent)
+    }
+
     /// Appends a letter, which lengthens every open edge.
     #[inline]
-    pub fn append(&mut self, symbol: Symbol) -> Result<()> {
+    pub(super) fn append(&mut self, symbol: Symbol) -> Result<()> {
         self.word.try_push(symbol)
     }
 
@@ -102,7 +113,7 @@ impl Arena {
 
     /// Records a suffix link.
     #[inline]
-    pub fn set_link(&mut self, node: NodeId, target: NodeId) {
+    pub(super) fn set_link(&mut self, node: NodeId, target: NodeId) {
         self.nodes[node.index()].link = target;
     }
 
@@ -131,15 +142,22 @@ impl Arena {
 
     /// Hangs an open edge, labelled from `start` on, below `parent`.
     #[inline]
-    pub fn add_leaf(&mut self, parent: NodeId, start: usize) -> Result<NodeId> {
+    pub(super) fn add_leaf(&mut self, parent: NodeId, start: usize) -> Result<NodeId> {
         let leaf = self.add_node(parent, start as u32, OPEN)?;
         self.attach(parent, self.word[start], leaf)?;
         Ok(leaf)
     }
 
+    /// Hangs an edge of the one letter at `start` below `parent`.
+    pub(super) fn add_letter(&mut self, parent: NodeId, start: usize) -> Result<NodeId> {
+        let node = self.add_node(parent, start as u32, start as u32 + 1)?;
+        self.attach(parent, self.word[start], node)?;
+        Ok(node)
+    }
+
     /// Puts a new node `offset` letters along the edge into `lower`.
     #[inline]
-    pub fn split(&mut self, lower: NodeId, offset: usize) -> Result<NodeId> {
+    pub(super) fn split(&mut self, lower: NodeId, offset: usize) -> Result<NodeId> {
         let Node { start, parent, .. } = self.nodes[lower.index()];
         let cut = start + offset as u32;
         let middle = self.add_node(parent, start, cut)?;
@@ -148,6 +166,20 @@ impl Arena {
         let moved = &mut self.nodes[lower.index()];
         (moved.start, moved.parent) = (cut, middle);
         Ok(middle)
+    }
+
+    /// Removes the last node, which [`Self::split`] made and which has gained no child since.
+    pub(super) fn undo_split(&mut self) -> Result<()> {
+        let middle = NodeId(self.nodes.len() as u32 - 1);
+        let Node { start, parent, .. } = self.nodes[middle.index()];
+        let only_child = self.children(middle).next();
+        let (symbol, lower) = only_child.ok_or(Error::Damaged("a node has lost its child"))?;
+        self.spilled.remove(&(middle, symbol));
+        self.spilled.remove(&(middle, LIST_END));
+        self.nodes.pop();
+        let moved = &mut self.nodes[lower.index()];
+        (moved.start, moved.parent) = (start, parent);
+        self.attach(parent, self.word[start as usize], lower)
     }
 
     #[inline]

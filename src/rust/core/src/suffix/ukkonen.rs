@@ -1,37 +1,25 @@
 //! Ukkonen's online construction of the implicit suffix tree.
 
-use super::{Arena, NodeId, Point, Symbol};
+use super::{NodeId, Point, SuffixTree, Symbol};
 use crate::{Monitor, Result};
 
-/// The implicit suffix tree of a word that grows a letter at a time.
-pub struct Ukkonen {
-    arena: Arena,
-    /// The longest suffix that also occurs earlier. Every longer one ends at a leaf.
-    active: Point,
-}
-
-impl Ukkonen {
-    /// The tree of the empty word, with room for `length` letters.
-    pub fn with_capacity(length: usize) -> Result<Self> {
-        Ok(Ukkonen {
-            arena: Arena::with_capacity(length)?,
-            active: Point {
-                node: NodeId::ROOT,
-                length: 0,
-            },
-        })
-    }
-
-    /// The tree so far.
-    pub fn arena(&self) -> &Arena {
-        &self.arena
-    }
-
-    /// Appends a letter, in amortised constant time. After an error the tree is unusable.
+impl SuffixTree {
+    /// Appends a letter, in amortised constant time, and leaves the tree implicit. After an error
+    /// the tree is unusable.
     pub fn push(&mut self, symbol: Symbol, monitor: &mut Monitor) -> Result<()> {
         monitor.advance(1)?;
+        self.make_implicit()?;
         let end = self.arena.word().len();
         self.arena.append(symbol)?;
+        self.extend_suffixes(symbol, end, monitor)?;
+        self.factors += self.leaves as u64;
+        self.note_repeat(self.leaves..end + 1);
+        Ok(())
+    }
+
+    /// Gives a leaf to each suffix that `symbol` has not followed before, longest first.
+    #[inline]
+    fn extend_suffixes(&mut self, symbol: Symbol, end: usize, monitor: &mut Monitor) -> Result<()> {
         let mut unlinked: Option<NodeId> = None;
         loop {
             let fork = self.fork_for(symbol, end)?;
@@ -40,6 +28,7 @@ impl Ukkonen {
             }
             let Some(fork) = fork else { break };
             self.arena.add_leaf(fork, end)?;
+            self.leaves += 1;
             monitor.spend(1)?;
             unlinked = (fork != self.active.node).then_some(fork);
             match self.arena.shorten(self.active, end) {

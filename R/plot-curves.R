@@ -1,0 +1,111 @@
+#' Plot a model search or a ROC curve
+#'
+#' For [tune_vlmc()], `plot()` shows one figure against the cutoff, and
+#' `ggplot2::autoplot(x, cutoff)` shows the criterion, the log-likelihood, the depth and the number
+#' of contexts. For [cv_vlmc()], both show the held-out loss against the cutoff on a log scale, with
+#' a band of one standard error. Dashed lines mark the choices. For the `roc` of [metrics()], `plot()`
+#' draws a curve for each state.
+#'
+#' @param x The result of [tune_vlmc()] or [cv_vlmc()], or the `roc` of [metrics()].
+#' @param value A string: `"criterion"` or `"likelihood"`.
+#' @param cutoff A string: the scale of the cutoff, `"quantile"` or `"native"`.
+#' @param ... Arguments for [plot.default()], such as `main` or `xlab`.
+#' @return `plot()` returns `x` invisibly; `autoplot()` returns a ggplot.
+#' @examples
+#' x <- sunspot.month > median(sunspot.month)
+#' plot(tune_vlmc(x))
+#' plot(cv_vlmc(x))
+#' plot(metrics(vlmc(x))$roc)
+#' @export
+plot.ctxtree_tune <- function(x, value = c("criterion", "likelihood"),
+                              cutoff = c("quantile", "native"), ...) {
+  is_criterion <- check_choice(value) == "criterion"
+  axis <- cutoff_axis(open_search(x, "x"), check_choice(cutoff))
+  defaults <- list(
+    x = axis$values, y = x$results[[if (is_criterion) x$criterion else "loglikelihood"]],
+    type = "l", xlab = axis$title, ylab = if (is_criterion) x$criterion else "Log likelihood"
+  )
+  plot_with(defaults, ...)
+  graphics::abline(v = axis$best, lty = 2, col = "grey40")
+  invisible(x)
+}
+
+cutoff_axis <- function(x, scale) {
+  values <- x$results[[if (scale == "native") "cutoff" else "alpha"]]
+  best <- values[which.min(x$results[[x$criterion]])]
+  list(values = values, best = best, title = paste0("Cut off (", scale, " scale)"))
+}
+
+#' @rawNamespace S3method(ggplot2::autoplot, ctxtree_tune, autoplot_tune)
+autoplot_tune <- function(object, cutoff = c("quantile", "native"), ...) {
+  check_no_dots(...)
+  axis <- cutoff_axis(open_search(object, "object"), check_choice(cutoff))
+  shown <- object$results[c(object$criterion, "loglikelihood", "depth", "nb_contexts")]
+  titles <- c(object$criterion, "Log likelihood", "Depth", "Contexts")
+  data <- data.frame(
+    cutoff = axis$values, value = unlist(shown, use.names = FALSE),
+    figure = factor(rep(titles, each = nrow(shown)), titles)
+  )
+  ggplot2::ggplot(data, aes_of(x = "cutoff", y = "value")) +
+    ggplot2::geom_line() +
+    ggplot2::geom_vline(xintercept = axis$best, linetype = 2, colour = "grey40") +
+    ggplot2::facet_wrap("figure", scales = "free_y") +
+    ggplot2::labs(x = axis$title, y = NULL)
+}
+
+#' @rdname plot.ctxtree_tune
+#' @export
+plot.ctxtree_cv <- function(x, ...) {
+  curve <- loss_curve(open_search(x, "x"))
+  defaults <- list(
+    x = range(curve$cutoff), y = range(curve$lower, curve$upper), type = "n", log = "x",
+    xlab = "Cut off (native scale)", ylab = "Held-out log-loss"
+  )
+  plot_with(defaults, ...)
+  band <- list(x = c(curve$cutoff, rev(curve$cutoff)), y = c(curve$lower, rev(curve$upper)))
+  graphics::polygon(band, col = "grey85", border = NA)
+  graphics::lines(curve$cutoff, curve$loss, type = if (nrow(curve) > 1) "l" else "p")
+  graphics::abline(v = c(x$cutoff_min, x$cutoff_1se), lty = 2, col = state_colours(2))
+  graphics::legend("topleft", c("min", "1se"), lty = 2, col = state_colours(2), bg = "white", inset = 0.02)
+  invisible(x)
+}
+
+loss_curve <- function(x) {
+  curve <- x$results
+  # A log scale has no place for a cutoff of 0 or `Inf`.
+  finite <- c(curve$cutoff[curve$cutoff > 0 & curve$cutoff < Inf], 1)
+  curve$cutoff <- pmin(pmax(curve$cutoff, min(finite) / 2), max(finite) * 2)
+  cbind(curve, lower = curve$loss - curve$se, upper = curve$loss + curve$se)
+}
+
+#' @rawNamespace S3method(ggplot2::autoplot, ctxtree_cv, autoplot_cv)
+autoplot_cv <- function(object, ...) {
+  check_no_dots(...)
+  curve <- loss_curve(open_search(object, "object"))
+  chosen <- curve[match(c(object$cutoff_min, object$cutoff_1se), object$results$cutoff), ]
+  chosen$rule <- factor(c("min", "1se"), c("min", "1se"))
+  ggplot2::ggplot(curve, aes_of(x = "cutoff", y = "loss")) +
+    ggplot2::geom_ribbon(aes_of(ymin = "lower", ymax = "upper"), fill = "grey80") +
+    ggplot2::geom_line() +
+    ggplot2::geom_vline(aes_of(xintercept = "cutoff", colour = "rule"), chosen, linetype = 2) +
+    ggplot2::scale_colour_manual(values = state_colours(2)) +
+    ggplot2::scale_x_log10() +
+    ggplot2::labs(x = "Cut off (native scale)", y = "Held-out log-loss")
+}
+
+#' @rdname plot.ctxtree_tune
+#' @export
+plot.ctxtree_roc <- function(x, ...) {
+  defaults <- list(x = 0:1, y = 0:1, type = "n", xlab = "1 - specificity", ylab = "Sensitivity")
+  plot_with(defaults, ...)
+  graphics::abline(0, 1, lty = 3, col = "grey50")
+  states <- unique(x$state)
+  colours <- state_colours(length(states))
+  for (index in seq_along(states)) {
+    rows <- x$state == states[index]
+    graphics::lines(1 - x$specificities[rows], x$sensitivities[rows], col = colours[index], lwd = 2)
+  }
+  columns <- ceiling(length(states) / 12)
+  graphics::legend("bottomright", display_labels(states), col = colours, lwd = 2, bty = "n", ncol = columns)
+  invisible(x)
+}

@@ -1,0 +1,52 @@
+# What the plots share.
+
+#' Colours that colour-blind readers can tell apart: Okabe and Ito's for up to 8 states, else viridis
+#' @noRd
+state_colours <- function(count) {
+  if (count <= 8) {
+    unname(grDevices::palette.colors(9, "Okabe-Ito"))[c(6, 2, 4, 8, 3, 7, 5, 9)][seq_len(count)]
+  } else {
+    grDevices::hcl.colors(count, "viridis")
+  }
+}
+
+#' The height of each node of a tree in preorder. Rows count down from -1. A node without a row of
+#' its own sits midway between the rows of its descendants.
+#' @param parent An integer vector, 0 for the root.
+#' @param has_row A logical vector, `TRUE` for every leaf at least.
+#' @noRd
+row_heights <- function(parent, has_row) {
+  row <- cumsum(has_row)
+  last <- replace(seq_along(parent), parent[-1], seq_along(parent)[-1])
+  while (any(last[last] != last)) {
+    last <- last[last]
+  }
+  -ifelse(has_row, row, (row + 1 + row[last]) / 2)
+}
+
+new_canvas <- function(xlim, rows, main) {
+  if (!is.null(main)) check_string(main)
+  graphics::plot.new()
+  graphics::plot.window(xlim, c(-rows - 0.5, -0.5), xaxs = "i", yaxs = "i")
+  graphics::title(main = main)
+}
+
+#' The `cex` at which a line of text fills one row
+#' @noRd
+text_size_for_rows <- function() {
+  1 / (1.5 * graphics::strheight("M"))
+}
+
+#' Call `plot()` with defaults that the user's `...` can override
+#' @noRd
+plot_with <- function(defaults, ...) {
+  given <- list(...)
+  arguments <- c(defaults[setdiff(names(defaults), names(given))], given)
+  do.call(graphics::plot.default, arguments)
+}
+
+#' `ggplot2::aes()` from the names of columns
+#' @noRd
+aes_of <- function(...) {
+  ggplot2::aes(!!!rlang::syms(list(...)))
+}

@@ -1,0 +1,107 @@
+#' A context tree or a VLMC as a table
+#'
+#' Besides `as.data.frame()`, a VLMC has methods for broom's three generics:
+#' * `tidy(x)` has a row for each context and state, with columns `context`, `depth`, `state`,
+#'   `count` and `probability`.
+#' * `glance(x, initial)` has one row, with `n_states`, `n_contexts`, `depth`, `cutoff`, `alpha`,
+#'   `logLik`, `AIC`, `BIC`, `df` and `nobs`; `initial` is as in [loglikelihood()].
+#' * `augment(x, data, newdata)` has a row for each value of a series, given under either name or kept
+#'   by `keep_match = TRUE`. Its columns are `.series`, `.position`, `.observed`, `.fitted` (as in
+#'   `predict()`), `.probability` (of the observed state) and `.context` (the deepest node that
+#'   matched, cut after the last value that can change the prediction). Long format keeps its row
+#'   order.
+#'
+#' They return tibbles if that package is installed. The limits of [contexts()] apply.
+#'
+#' @param x A context tree or a VLMC.
+#' @param row.names,optional Not used.
+#' @param ... Not used.
+#' @return A data frame with a row for each context, and columns `context` (a string, oldest value
+#'   first), `depth`, `freq`, and one for each next state: its probability for a VLMC, and its count
+#'   for a context tree.
+#' @examples
+#' model <- vlmc(sunspot.year > 50, alpha = 0.01)
+#' as.data.frame(model)
+#' if (requireNamespace("generics", quietly = TRUE)) generics::glance(model)
+#' @export
+as.data.frame.ctxtree_tree <- function(x,
+                                       row.names = NULL, # nolint: object_name_linter.
+                                       optional = FALSE, ...) {
+  check_table_dots(...)
+  tree <- open_tree(x, "x")
+  points <- tabled_contexts(tree)
+  values <- if (is_vlmc(tree)) {
+    probability_matrix(tree, points$node, "x")
+  } else {
+    as_count(count_matrix(tree, points$node))
+  }
+  freq <- as_count(tree$nodes$total[points$node])
+  table_with_states(list(context = points$label, depth = points$depth, freq = freq), values, tree$states)
+}
+
+#' `data.frame()` passes `stringsAsFactors` to every method of `as.data.frame()`
+#' @noRd
+check_table_dots <- function(..., stringsAsFactors) { # nolint: object_name_linter.
+  check_no_dots(...)
+}
+
+tabled_contexts <- function(tree) {
+  points <- listed_contexts(tree, "x")
+  check_listing(as.double(length(points$node)) * length(tree$states), "counts", "x")
+  check_listing(sum(as.double(points$depth)), "values in its sequences", "x")
+  c(points, list(label = point_labels(tree, points)))
+}
+
+new_tidy_table <- function(columns) {
+  table <- new_table(columns)
+  if (requireNamespace("tibble", quietly = TRUE)) tibble::as_tibble(table) else table
+}
+
+#' @rawNamespace S3method(generics::tidy, ctxtree_vlmc, tidy_vlmc)
+tidy_vlmc <- function(x, ...) {
+  check_no_dots(...)
+  model <- open_vlmc(x, "x")
+  points <- tabled_contexts(model)
+  size <- length(model$states)
+  new_tidy_table(list(
+    context = rep(points$label, each = size),
+    depth = rep(points$depth, each = size),
+    state = rep(model$states, length(points$node)),
+    count = as_count(as.vector(t(count_matrix(model, points$node)))),
+    probability = as.vector(t(probability_matrix(model, points$node, "x")))
+  ))
+}
+
+#' @rawNamespace S3method(generics::glance, ctxtree_vlmc, glance_vlmc)
+glance_vlmc <- function(x, initial = c("truncated", "specific", "extended"), ...) {
+  check_no_dots(...)
+  model <- open_vlmc(x, "x")
+  loglik <- logLik(model, initial = initial)
+  new_tidy_table(list(
+    n_states = length(model$states), n_contexts = context_number(model), depth = depth(model),
+    cutoff = model$cutoff, alpha = model$alpha,
+    logLik = as.vector(loglik), AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
+    df = attr(loglik, "df"), nobs = attr(loglik, "nobs")
+  ))
+}
+
+#' @rawNamespace S3method(generics::augment, ctxtree_vlmc, augment_vlmc)
+augment_vlmc <- function(x, data, newdata, ...) {
+  check_no_dots(...)
+  model <- open_vlmc(x, "x")
+  data <- given_series_or(model, newdata, data, "data")
+  nodes <- predicting_nodes(model, data)
+  used <- unique(nodes[!is.na(nodes)])
+  points <- list(node = used, depth = parent_depths(model$nodes)[used] + 1L)
+  check_listing(sum(as.double(points$depth)), "values in its sequences", "x")
+  series <- rep(seq_along(data$lengths), data$lengths)
+  columns <- list(
+    .series = data$names[series] %||% series,
+    .position = sequence(data$lengths),
+    .observed = decode(data$codes, model$states),
+    .fitted = predictions(model, nodes, "raw"),
+    .probability = replace(exp(log_probabilities(model, data, nodes)), is.na(nodes), NA),
+    .context = point_labels(model, points)[match(nodes, used)]
+  )
+  new_tidy_table(if (data$shape$kind == "long") take_rows(columns, order(data$shape$rows)) else columns)
+}
