@@ -41,11 +41,14 @@ new_host <- function() {
     getOption("ctxtree.progress_after", 2),
     zero = TRUE, infinite = TRUE, arg = "options(ctxtree.progress_after)"
   )
-  started <- proc.time()[["elapsed"]]
+  due <- proc.time()[["elapsed"]] + delay
   bar <- NULL
   owner <- environment()
   report <- function(stage, fraction) {
-    if (proc.time()[["elapsed"]] - started >= delay) {
+    now <- proc.time()[["elapsed"]]
+    if (now >= due) {
+      # In a log file, each update takes a line.
+      due <<- now + if (cli::is_dynamic_tty()) 0 else 5
       bar <<- bar %||% cli::cli_progress_bar(
         total = 100, format = "{cli::pb_status} {cli::pb_bar} {cli::pb_percent}",
         current = FALSE, auto_terminate = FALSE, .auto_close = FALSE, .envir = owner

@@ -19,7 +19,7 @@ as.dendrogram.ctxtree_tree <- function(object, max_depth = Inf, ...) {
   check_limit(depth(tree), 500, "nested levels", "object", "Lower `max_depth`.")
   points <- preorder_points(tree)
   children <- split(seq_along(points$parent), factor(points$parent, seq_along(points$parent)))
-  is_leaf <- lengths(children) < length(tree$states)
+  is_leaf <- lengths(children, use.names = FALSE) < length(tree$states)
   number <- cumsum(is_leaf)
   labels <- point_labels(tree, points)
   height <- as.double(depth(tree) - points$depth)

@@ -49,12 +49,13 @@ warn_of_id_columns <- function(parts, arg) {
     return(invisible())
   }
   codes <- matrix(parts$codes, ncol = rows)
-  column <- seq_len(nrow(codes))
-  distinct <- apply(codes, 1, function(values) sum(!duplicated(values, NA) & !is.na(values)))
-  names <- parts$shape$columns %||% as.character(column)
+  values <- apply(codes, 1, function(column) unique(column[!is.na(column)]), simplify = FALSE)
+  columns_with <- tabulate(unlist(values), length(parts$states))
+  own <- vapply(values, function(codes) sum(columns_with[codes] == 1), 0)
+  names <- parts$shape$columns %||% seq_along(values)
   named_so <- grepl("^(id|weights?)$|[._ ]id$", names, ignore.case = TRUE)
-  typical <- sort(distinct)[ceiling(length(distinct) / 2)]
-  suspect <- named_so | (distinct >= 5 & distinct > 2 * typical & distinct > rows / 5)
+  typical <- sort(lengths(values))[ceiling(length(values) / 2)]
+  suspect <- named_so | (own > 2 * typical & own > rows / 5) | (own == rows & typical < rows)
   if (any(suspect)) {
     warn_ctxtree(
       "{.arg {arg}} has id-like columns that are read as states: {quote_labels(names[suspect])}.",

@@ -89,7 +89,7 @@ is_dts <- function(x) {
 #' @rdname dts
 #' @export
 dts_data <- function(x) {
-  x <- open_dts(x, "x")
+  x <- open_dts(x, "x", codes = TRUE)
   restore_shape(x, decode(x$codes, x$states))
 }
 
@@ -151,19 +151,31 @@ new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
   structure(fields, class = "ctxtree_dts")
 }
 
-#' Check a `dts` that may have been saved. The core checks its codes and segments as it reads them.
+#' Check a `dts` that may have been saved
+#' @param codes A flag: whether to check every code too. The core does so whenever it reads them.
 #' @noRd
-open_dts <- function(x, arg) {
+open_dts <- function(x, arg, codes = FALSE) {
   check_class(x, "ctxtree_dts", "the result of `dts()`", arg)
   check_format_version(x, arg)
-  whole <- is.integer(x$codes) && is_state_vector(x$states) &&
-    is_index(x$lengths, 0, length(x$codes)) && sum(as.double(x$lengths)) == length(x$codes) &&
-    is_column_list(x$segments, c("start", "length", "series", "weight")) &&
-    is_index(x$segments$series, 1, length(x$lengths)) && is_shape(x)
-  if (!whole) {
+  if (!has_whole_columns(unclass(x)) || !is_shape(x)) {
     abort_damaged(arg, "the fields of its series do not fit together")
   }
+  if (codes) {
+    call_core(ffi_validate_series, x, arg = arg)
+  }
   x
+}
+
+has_whole_columns <- function(x) {
+  size <- length(x$codes)
+  is_column_list(x$segments, c("start", "length", "series", "weight")) && all(
+    is.integer(x$codes), is_state_vector(x$states),
+    is_index(x$lengths, 0, size) && sum(as.double(x$lengths)) == size,
+    is_index(x$segments$start, 1, size), is_index(x$segments$length, 1, size),
+    is_index(x$segments$series, 1, length(x$lengths)),
+    rlang::is_double(x$segments$weight, finite = TRUE),
+    is.null(x$weights) || rlang::is_double(x$weights, length(x$lengths), finite = TRUE)
+  )
 }
 
 check_not_empty <- function(data, arg) {

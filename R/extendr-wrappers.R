@@ -11,6 +11,7 @@ ffi_grown_depths <- function(handle, kept) .Call(wrap__ffi_grown_depths, handle,
 ffi_fetch <- function(handle, data, request, host) .Call(wrap__ffi_fetch, handle, data, request, host)
 ffi_release <- function(handle) .Call(wrap__ffi_release, handle)
 ffi_survey <- function(series) .Call(wrap__ffi_survey, series)
+ffi_validate_series <- function(data) .Call(wrap__ffi_validate_series, data)
 ffi_split <- function(strings, separator, host) .Call(wrap__ffi_split, strings, separator, host)
 ffi_validate <- function(tree) .Call(wrap__ffi_validate, tree)
 ffi_local_counts <- function(tree) .Call(wrap__ffi_local_counts, tree)

@@ -66,7 +66,7 @@ plot.ctxtree_cv <- function(x, ...) {
   graphics::polygon(band, col = "grey85", border = NA)
   graphics::lines(curve$cutoff, curve$loss, type = if (nrow(curve) > 1) "l" else "p")
   graphics::abline(v = c(x$cutoff_min, x$cutoff_1se), lty = 2, col = state_colours(2))
-  graphics::legend("topleft", c("min", "1se"), lty = 2, col = state_colours(2), bg = "white", inset = 0.02)
+  graphics::legend("top", c("min", "1se"), lty = 2, col = state_colours(2), bg = "white", inset = 0.02)
   invisible(x)
 }
 

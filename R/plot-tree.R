@@ -24,13 +24,14 @@ plot.ctxtree_tree <- function(x, max_depth = NULL, main = NULL, ...) {
   layout <- tree_layout(open_tree(x, "x"), max_depth, "x")
   rows <- layout$rows
   colours <- state_colours(length(layout$labels))
-  margins <- c(3.5, 1, if (is.null(main)) 2 else 5, 1) * graphics::par("csi")
-  row_height <- (graphics::par("fin")[2] - margins[1] - margins[3]) / nrow(rows)
-  cex <- min(0.9, 1.2 * row_height / graphics::par("csi"))
+  line_height <- graphics::par("cin")[2] * graphics::par("cex")
+  margins <- c(3.5, 1, if (is.null(main)) 2 else 5, 1)
+  row_height <- (graphics::par("fin")[2] - sum(margins[c(1, 3)]) * line_height) / nrow(rows)
+  cex <- min(0.9, 1.2 * row_height / line_height)
   labels <- if (cex >= 0.45) paste0(" ", shorten_labels(rows$label))
-  margins[4] <- margins[4] + max(0, graphics::strwidth(labels, "inches", cex = cex))
+  margins[4] <- 1 + max(0, graphics::strwidth(labels, "inches", cex = cex)) / line_height
 
-  old <- graphics::par(mai = margins, mgp = c(2, 0.6, 0))
+  old <- graphics::par(mar = margins, mgp = c(2, 0.6, 0))
   on.exit(graphics::par(old))
   new_canvas(c(-0.02, 1) * layout$bar_end, nrow(rows), main)
   draw_branches(layout, colours, lwd = min(3, max(1, 30 * row_height)))

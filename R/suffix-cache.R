@@ -8,14 +8,14 @@ new_cache <- function() {
 }
 
 fill_cache <- function(cache, box) {
-  cache$ref <- if (!is.null(box)) rlang::new_weakref(cache, box)
+  cache$ref <- if (!is.null(box)) weak_box(cache, box)
   cache
 }
 
 #' The box of `t`, or `NULL` if it has none for its word
 #' @noRd
 cached <- function(t) {
-  box <- if (rlang::is_weakref(t$cache$ref)) rlang::wref_value(t$cache$ref)
+  box <- open_weak_box(t$cache$ref)
   # Comparing an object with itself takes no time.
   if (!is.null(box) && identical(box$word, t$word) && box$letters <= length(t$alphabet)) box
 }

@@ -35,7 +35,7 @@ plot.ctxtree_suffix_index <- function(x, labels = c("words", "indices"), links =
   }
   fill <- ifelse(nodes$node %in% final_nodes(t), "#BFE0F5", "white")
   graphics::points(at, pch = 21, bg = fill, cex = 3.6 * cex)
-  graphics::text(at, labels = nodes$node, cex = 0.8 * cex)
+  graphics::text(at, labels = as.character(nodes$node), cex = 0.8 * cex)
   draw_boxed_text((from$x + to$x) / 2, (from$y + to$y) / 2, nodes$label[-1], cex)
   invisible(x)
 }

@@ -54,8 +54,10 @@ suffix_trie <- function(x, vals = NULL, ...) {
 #' @rdname suffix_tree
 #' @export
 extend <- function(t, x) {
-  longer <- inherit_cache(append_letters(open_suffix_index(t, "t"), x), t)
-  if (t$kind == "trie") {
+  # Without the class, `$` skips its search for a method, which is most of the cost of one letter.
+  fields <- unclass(open_suffix_index(t, "t"))
+  longer <- `class<-`(inherit_cache(append_letters(fields, x), fields), class(t))
+  if (fields$kind == "trie") {
     # Refuse a trie that is too large now, and not at its first use.
     native_index(longer, "x")
   }
@@ -106,12 +108,16 @@ is_suffix_index <- function(x) {
 open_suffix_index <- function(t, arg) {
   check_class(t, "ctxtree_suffix_index", "a suffix tree or a suffix trie", arg)
   check_format_version(t, arg)
-  whole <- rlang::is_string(t$kind, c("implicit", "explicit", "trie")) &&
-    rlang::is_bool(t$is_declared) && is.environment(t$cache) && is_state_vector(t$alphabet)
-  if (!whole || (is.null(cached(t)) && !is_word(t$word, length(t$alphabet)))) {
+  if (!has_whole_fields(unclass(t))) {
     abort_damaged(arg, "its fields do not fit together")
   }
   t
+}
+
+has_whole_fields <- function(t) {
+  rlang::is_string(t$kind, c("implicit", "explicit", "trie")) &&
+    all(rlang::is_bool(t$is_declared), is.environment(t$cache), is_state_vector(t$alphabet)) &&
+    (!is.null(cached(t)) || is_word(t$word, length(t$alphabet)))
 }
 
 #' @export

@@ -17,13 +17,13 @@ last_opened <- new.env()
 open_tree <- function(x, arg) {
   check_class(x, "ctxtree_tree", "a context tree or a VLMC", arg)
   # Scripts query one tree many times. The weak reference lets go of it at the next collection.
-  known <- if (!is.null(last_opened$ref)) rlang::wref_value(last_opened$ref)
+  known <- open_weak_box(last_opened$ref)
   if (identical(x, known$given)) {
     return(known$tree)
   }
   check_format_version(x, arg)
   tree <- if (is.null(x$deferred)) validate_tree(x, arg) else complete_deferred(x, arg)
-  last_opened$ref <- rlang::new_weakref(new.env(parent = emptyenv()), list(given = x, tree = tree))
+  last_opened$ref <- weak_box(new.env(parent = emptyenv()), list(given = x, tree = tree))
   tree
 }
 
@@ -42,7 +42,7 @@ validate_tree <- function(tree, arg) {
     head = has_valid_head(tree),
     several_segments = rlang::is_bool(tree$several_segments),
     occurrences = is.null(tree$data) || has_valid_occurrences(tree, arg),
-    cutoff = !is_vlmc(tree) || rlang::is_double(c(tree$cutoff, tree$alpha), 2)
+    cutoff = !is_vlmc(tree) || has_valid_threshold(tree)
   )
   if (!all(valid)) {
     abort_damaged(arg, paste0("its field `", names(valid)[!valid][1], "` is invalid"))
@@ -55,6 +55,13 @@ has_valid_statistic <- function(tree) {
   rlang::is_double(statistic, node_count(tree), finite = TRUE) && min(statistic) >= 0
 }
 
+#' Only the optimum for a criterion has no cutoff
+#' @noRd
+has_valid_threshold <- function(model) {
+  threshold <- c(model$cutoff, model$alpha)
+  rlang::is_double(threshold, 2) && (!anyNA(threshold) || is_number(as.list(model$selection)$value))
+}
+
 has_valid_head <- function(tree) {
   head <- tree$head
   is_column_list(head, c("node", "offset", "state", "weight")) &&
@@ -64,7 +71,7 @@ has_valid_head <- function(tree) {
 }
 
 has_valid_occurrences <- function(tree, arg) {
-  data <- drop_weightless(open_dts(tree$data, arg))
+  data <- drop_weightless(open_dts(tree$data, arg, codes = TRUE))
   if (!is.list(tree$occurrences) || !is_column_list(tree$ends, c("node", "depth"))) {
     return(FALSE)
   }

@@ -1,10 +1,11 @@
 //! Entry points for the steps of `dts()` that would make an R call or string for each item.
 
+use crate::convert::with_series;
 use crate::host::reply_monitored;
 use crate::reply::{reply, Failure};
 use crate::sys::{
-    R_ClassSymbol, R_DimSymbol, R_LevelsSymbol, R_compute_identical, Rf_getAttrib, Rf_xlength,
-    SEXP, TYPEOF, VECTOR_ELT,
+    R_ClassSymbol, R_DimSymbol, R_LevelsSymbol, R_NilValue, R_compute_identical, Rf_getAttrib,
+    Rf_xlength, TYPEOF, VECTOR_ELT,
 };
 use crate::write::{copy, vector, Output};
 use ctxtree_core::slices::take_front;
@@ -23,27 +24,34 @@ fn ffi_survey(series: Robj) -> Robj {
         // would protect each element again, at ten times the cost.
         unsafe {
             let element = |index: usize| VECTOR_ELT(series.get(), index as isize);
-            let alike = |left: SEXP, right: SEXP| {
-                let same = |name| {
-                    R_compute_identical(Rf_getAttrib(left, name), Rf_getAttrib(right, name), 0) != 0
-                };
-                TYPEOF(left) == TYPEOF(right)
-                    && [R_ClassSymbol, R_LevelsSymbol, R_DimSymbol]
-                        .into_iter()
-                        .all(same)
+            let attributes = [R_ClassSymbol, R_LevelsSymbol, R_DimSymbol];
+            let mut previous = (-1, [R_NilValue; 3]);
+            let repeats = |index: usize| {
+                let item = element(index);
+                let kind = (
+                    TYPEOF(item),
+                    attributes.map(|name| Rf_getAttrib(item, name)),
+                );
+                let before = std::mem::replace(&mut previous, kind);
+                let same = |(&left, right)| R_compute_identical(left, right, 0) != 0;
+                i32::from(kind.0 == before.0 && kind.1.iter().zip(before.1).all(same))
             };
             let indices = 0..series.len();
-            let repeats = |index| index > 0 && alike(element(index - 1), element(index));
             Ok(list!(
                 length = vector(
                     indices
                         .clone()
                         .map(|index| Rf_xlength(element(index)) as f64)
                 )?,
-                repeats = vector(indices.map(|index| i32::from(repeats(index))))?
+                repeats = vector(indices.map(repeats))?
             ))
         }
     })
+}
+
+#[extendr]
+fn ffi_validate_series(data: Robj) -> Robj {
+    reply(|| with_series(&data, |_| Ok(())))
 }
 
 /// Splits strings, which must be valid UTF-8 and not `NA`.
@@ -79,5 +87,6 @@ fn ffi_split(strings: Robj, separator: Robj, host: Robj) -> Robj {
 extendr_module! {
     mod input;
     fn ffi_survey;
+    fn ffi_validate_series;
     fn ffi_split;
 }

@@ -3,7 +3,6 @@
 use crate::guard::try_allocating;
 use crate::reply::{Failure, Outcome};
 use crate::sys::{ALTREP, DATAPTR_RO};
-use ctxtree_core::Error;
 use extendr_api::prelude::*;
 
 /// A type that R stores in vectors.
@@ -45,7 +44,7 @@ pub fn slice<'a, T: Element>(vector: &'a Robj, name: &'static str) -> Outcome<&'
                 DATAPTR_RO(object);
                 object
             };
-            try_allocating(expand).ok_or(Error::OutOfMemory)?;
+            try_allocating(expand)?;
         }
         Ok(std::slice::from_raw_parts(
             DATAPTR_RO(object).cast(),

@@ -23,10 +23,7 @@ impl<T: Element> Output<T> {
         let kind = rtype_to_sxp(T::TYPE) as c_uint;
         let length = isize::try_from(length).map_err(|_| Error::OutOfMemory)?;
         // SAFETY: `try_allocating` stops R's jump, and `from_sexp` protects the vector at once.
-        let vector = unsafe {
-            let object = try_allocating(|| Rf_allocVector(kind, length));
-            Robj::from_sexp(object.ok_or(Error::OutOfMemory)?)
-        };
+        let vector = unsafe { Robj::from_sexp(try_allocating(|| Rf_allocVector(kind, length))?) };
         let mut output = Output {
             vector,
             element: PhantomData,

@@ -41,7 +41,6 @@ impl<'a> Series<'a> {
     /// Checks the segments and their codes. Codes outside every segment may be anything.
     pub fn new(codes: &'a [Code], states: usize, segments: Vec<Segment>) -> Result<Self> {
         ensure_within(codes.len(), MAX_LENGTH, "values")?;
-        ensure_within(states, MAX_STATES, "states")?;
         let mut previous_end = 0;
         for Segment { span, weight } in &segments {
             let in_order = previous_end <= span.start && span.start < span.end;

@@ -24,7 +24,7 @@ pub use fetch::Request;
 pub use places::{HeadEntry, Places};
 pub use report::Report;
 
-use crate::{ensure, memory, Error, Monitor, Result, Series};
+use crate::{ensure, ensure_within, memory, Error, Monitor, Result, Series, MAX_STATES};
 use nodes::Node;
 use ranking::{Observations, Ranking};
 use running::Counting;
@@ -69,6 +69,7 @@ impl Grown {
         engine: Engine,
         monitor: &mut Monitor,
     ) -> Result<Self> {
+        ensure_within(series.states(), MAX_STATES, "states")?;
         let counted = series.segments().iter().all(|segment| segment.weight > 0.0);
         ensure(
             counted && series.observed() > 0,

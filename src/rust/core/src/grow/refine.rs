@@ -77,8 +77,9 @@ impl<'a> Refiner<'a> {
             if !self.charge(tie.items.len()) {
                 return Ok(());
             }
+            let matters = self.matters(&tie);
             tie.items.start += self.move_ended_to_front(&tie, monitor)?;
-            if self.matters(&tie) {
+            if matters && tie.items.len() > 1 {
                 self.split(tie, rows.shared, monitor)?;
             }
         }
@@ -99,32 +100,28 @@ impl<'a> Refiner<'a> {
 
     /// Sorts a tie by its next bits, notes what neighbours share, and queues the ties that remain.
     fn split(&mut self, tie: Tie, shared: &mut [u32], monitor: &mut Monitor) -> Result<()> {
-        let items = &mut self.items[tie.items.clone()];
+        let (packed, items) = (self.packed, &mut self.items[tie.items.clone()]);
+        // Keys end with a whole value, so that a remaining tie is all the occurrences of a string.
+        let key_bits = KEY_BITS - (tie.bits + KEY_BITS) % packed.width();
+        let mask = u32::MAX << (KEY_BITS - key_bits);
         for item in items.iter_mut() {
-            let window = self.packed.window(item.position(), tie.bits);
-            *item = Item::new((window >> KEY_BITS) as u32, item.position());
+            let window = packed.window(item.position(), tie.bits);
+            *item = Item::new((window >> KEY_BITS) as u32 & mask, item.position());
         }
         item::sort(items, &mut self.scratch, monitor)?;
 
-        let whole_values = (tie.bits / self.packed.width()) as u32;
-        let spare_bits = (tie.bits % self.packed.width()) as u32;
+        let known_values = (tie.bits / packed.width()) as u32;
+        let spare_bits = (tie.bits % packed.width()) as u32;
+        let bits = tie.bits + key_bits;
         let mut run_start = tie.items.start;
-        let mut end_run = |end: usize| {
-            let (items, bits) = (
-                std::mem::replace(&mut run_start, end)..end,
-                tie.bits + KEY_BITS,
-            );
-            match items.len() {
-                1 => Ok(()),
-                _ => self.ties.try_push(Tie { items, bits }),
-            }
+        let mut end_run = |end: usize| match std::mem::replace(&mut run_start, end)..end {
+            items if items.len() > 1 => self.ties.try_push(Tie { items, bits }),
+            _ => Ok(()),
         };
         for (pair, row) in items.windows(2).zip(tie.items.start + 1..) {
             let difference = pair[0].key() ^ pair[1].key();
-            shared[row] = whole_values
-                + self
-                    .packed
-                    .values_in(spare_bits + difference.leading_zeros());
+            let alike_bits = spare_bits + difference.leading_zeros();
+            shared[row] = known_values + packed.values_in(alike_bits);
             if difference != 0 {
                 end_run(row)?;
             }
@@ -167,8 +164,7 @@ impl<'a> Refiner<'a> {
                 .iter()
                 .any(|item| self.packed.code(item.position()) != first)
         };
-        items.len() > 1
-            && tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
+        tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
             && reaches_min_size()
             && (self.limits.exact_when_certain || is_uncertain())
     }

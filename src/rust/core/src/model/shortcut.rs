@@ -5,7 +5,7 @@ use super::Model;
 use crate::{memory, Code, Result};
 
 /// A larger table would not stay in the cache.
-const MOST_BITS: usize = 18;
+const MOST_BITS: usize = 16;
 /// Marks a node from which the walk must go on.
 const UNFINISHED: u32 = 1 << 31;
 

@@ -4,6 +4,7 @@ use super::{Matcher, Model};
 use crate::memory::{self, TryGrow};
 use crate::series::ensure_codes;
 use crate::{ensure_within, Code, Monitor, Result};
+use std::ops::Range;
 
 /// Sorts probabilities into decreasing order, and the states along with them.
 pub type Ranker<'a> = &'a mut dyn FnMut(&mut [f64], &mut [Code]);
@@ -32,8 +33,8 @@ pub struct Simulator<'a> {
     model: &'a Model<'a>,
     matcher: Matcher<'a>,
     draws: Draws<'a>,
-    /// By node: where its outcomes begin, or 0 before its first visit.
-    first_outcome: Vec<u32>,
+    /// By node: where its outcomes lie, from its first visit on.
+    rows: Vec<Range<u32>>,
     outcomes: Vec<Outcome>,
 }
 
@@ -44,11 +45,8 @@ impl<'a> Simulator<'a> {
             model,
             matcher: Matcher::new(model, values)?,
             draws,
-            first_outcome: memory::zeros(model.node_count())?,
-            outcomes: vec![Outcome {
-                bound: 0.0,
-                state: ANY_STATE,
-            }],
+            rows: memory::filled(model.node_count(), 0..0)?,
+            outcomes: Vec::new(),
         })
     }
 
@@ -66,27 +64,33 @@ impl<'a> Simulator<'a> {
         for position in given..series.len() {
             let uniform = (self.draws.uniform)();
             let node = self.matcher.deepest(&series[..position], key, monitor)?;
-            series[position] = self.draw(node, uniform)?;
+            series[position] = self.draw(node, uniform, monitor)?;
             key = self.matcher.shortcut.key_after(key, series[position]);
             monitor.advance(1)?;
-            monitor.spend(self.model.states())?;
         }
         Ok(())
     }
 
     #[inline]
-    fn draw(&mut self, node: usize, uniform: f64) -> Result<Code> {
-        if self.first_outcome[node] == 0 {
+    fn draw(&mut self, node: usize, uniform: f64, monitor: &mut Monitor) -> Result<Code> {
+        if self.rows[node].is_empty() {
             self.tabulate(node)?;
+            monitor.spend(self.model.states())?;
         }
-        let mut row = self.first_outcome[node] as usize;
-        while self.outcomes[row].bound < uniform {
-            row += 1;
+        let outcomes = &self.outcomes[self.rows[node].start as usize..self.rows[node].end as usize];
+        let is_passed = |outcome: &Outcome| outcome.bound < uniform;
+        // Counting has no branch to mispredict, and searching no long loop.
+        let row = match outcomes.len() {
+            ..=8 => outcomes.iter().filter(|outcome| is_passed(outcome)).count(),
+            _ => outcomes.partition_point(is_passed),
+        };
+        if outcomes[row].state != ANY_STATE {
+            return Ok(outcomes[row].state);
         }
-        if self.outcomes[row].state != ANY_STATE {
-            return Ok(self.outcomes[row].state);
-        }
-        let (listed, states) = (self.outcomes[row - 1].bound, self.model.states() as Code);
+        let listed = row
+            .checked_sub(1)
+            .map_or(0.0, |before| outcomes[before].bound);
+        let states = self.model.states() as Code;
         let share = (uniform - listed) / (1.0 - listed);
         Ok(((share * f64::from(states)) as Code).min(states - 1) + 1)
     }
@@ -106,8 +110,12 @@ impl<'a> Simulator<'a> {
             shares = memory::collect(counts.map(|count| count / total))?;
             states = memory::collect(model.0.cell_state[cells].iter().copied().chain([ANY_STATE]))?;
         }
-        ensure_within(self.outcomes.len(), u32::MAX as usize, "probabilities")?;
-        self.first_outcome[node] = self.outcomes.len() as u32;
+        ensure_within(
+            self.outcomes.len() + states.len(),
+            u32::MAX as usize,
+            "probabilities",
+        )?;
+        let start = self.outcomes.len() as u32;
         let mut bound = 0.0;
         for (share, state) in shares.into_iter().zip(states) {
             bound += share;
@@ -117,6 +125,7 @@ impl<'a> Simulator<'a> {
         }
         let last = self.outcomes.len() - 1;
         self.outcomes[last].bound = f64::INFINITY;
+        self.rows[node] = start..self.outcomes.len() as u32;
         Ok(())
     }
 }

@@ -35,6 +35,7 @@ const LIST_END: Symbol = Symbol::MAX;
 
 /// A node with the edge that leads to it, labelled `word[start..end]`.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 struct Node {
     start: u32,
     end: u32,
@@ -109,6 +110,13 @@ impl Arena {
     #[inline]
     pub fn link(&self, node: NodeId) -> Option<NodeId> {
         Some(self.nodes[node.index()].link).filter(|&link| link != NO_LINK)
+    }
+
+    /// Reads the target of a suffix link early, so that its cache miss overlaps with others.
+    #[inline]
+    pub(super) fn warm_link(&self, node: NodeId) {
+        let target = self.nodes.get(self.nodes[node.index()].link.index());
+        std::hint::black_box(target.map(|target| target.start));
     }
 
     /// Records a suffix link.

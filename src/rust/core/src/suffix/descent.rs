@@ -78,6 +78,7 @@ impl Arena {
     /// letters are known to be in the tree, so only the first of each edge is read.
     #[inline]
     pub(super) fn fastfind(&self, mut point: Point, end: usize) -> Point {
+        self.warm_link(point.node);
         while let Some(child) = self.edge_under(point, end) {
             let edge_length = self.edge(child).len();
             if edge_length > point.length || self.is_leaf(child) {
@@ -87,12 +88,13 @@ impl Arena {
                 node: child,
                 length: point.length - edge_length,
             };
+            self.warm_link(child);
         }
         point
     }
 
     /// The node on whose edge `point` lies, unless the point is at a node.
-    #[inline]
+    #[inline(always)]
     pub(super) fn edge_under(&self, point: Point, end: usize) -> Option<NodeId> {
         match point.length {
             0 => None,

@@ -1,0 +1,10 @@
+//! The core against slow, obvious oracles, on seeded inputs.
+
+mod cases;
+mod chain;
+mod grow;
+mod model;
+mod monitor;
+mod suffix;
+mod tokens;
+mod tree;

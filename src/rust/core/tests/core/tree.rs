@@ -1,0 +1,108 @@
+//! A whole grown tree, held as a caller would hold it.
+
+use crate::cases::Case;
+use ctxtree_core::grow::{Cells, Engine, Grown, Limits, Places, Report, Request};
+use ctxtree_core::model::Table;
+use ctxtree_core::{Code, Monitor};
+
+#[derive(Debug, PartialEq)]
+pub struct Tree {
+    pub states: usize,
+    pub parent: Vec<i32>,
+    pub depth: Vec<i32>,
+    pub statistic: Vec<f64>,
+    pub cells: Cells,
+    pub places: Places,
+    pub text: Vec<Code>,
+}
+
+pub fn limits(min_size: f64, max_depth: usize) -> Limits {
+    Limits {
+        min_size,
+        max_depth,
+        exact_when_certain: true,
+    }
+}
+
+impl Tree {
+    pub fn grow(case: &Case, limits: Limits, engine: Engine, threads: usize) -> Self {
+        let (series, monitor) = (case.series(), &mut Monitor::new(threads, None));
+        let grown = Grown::new(&series, limits, engine, monitor).unwrap();
+        let kept: Vec<i32> = (1..=grown.node_count() as i32).collect();
+        let (mut parent, mut statistic) = (vec![-1; kept.len()], vec![-1.0; kept.len()]);
+        grown
+            .report(
+                Report {
+                    parent: &mut parent,
+                    statistic: &mut statistic,
+                },
+                monitor,
+            )
+            .unwrap();
+        let request = Request {
+            kept: &kept,
+            parent: &parent,
+            head_length: 3,
+            positions: true,
+        };
+        let (cells, places) = grown.fetch(&series, &request, monitor).unwrap();
+        Tree {
+            states: case.states,
+            depth: grown.depths(&kept).unwrap(),
+            text: case.codes.iter().map(|&code| code.max(1)).collect(),
+            parent,
+            statistic,
+            cells,
+            places,
+        }
+    }
+
+    pub fn table(&self, pseudo_count: f64) -> Table<'_> {
+        Table {
+            states: self.states,
+            parent: &self.parent,
+            last: &self.places.last,
+            depth: &self.depth,
+            word_end: &self.places.word_end,
+            total: &self.cells.total,
+            cell_end: &self.cells.end,
+            cell_state: &self.cells.state,
+            cell_count: &self.cells.count,
+            text: &self.text,
+            pseudo_count,
+        }
+    }
+
+    /// Every string of the tree, with the node on whose edge it lies.
+    pub fn points(&self) -> impl Iterator<Item = (&[Code], usize)> {
+        (0..self.parent.len()).flat_map(move |node| {
+            let shortest = if node == 0 {
+                0
+            } else {
+                self.depth[self.parent[node] as usize - 1] + 1
+            };
+            let end = self.places.word_end[node] as usize;
+            (shortest..=self.depth[node])
+                .map(move |depth| (&self.text[end - depth as usize..end], node))
+        })
+    }
+
+    pub fn counts(&self, node: usize) -> Vec<f64> {
+        let mut counts = vec![0.0; self.states];
+        let start = if node == 0 {
+            0
+        } else {
+            self.cells.end[node - 1]
+        };
+        for cell in start as usize..self.cells.end[node] as usize {
+            counts[self.cells.state[cell] as usize - 1] = self.cells.count[cell];
+        }
+        counts
+    }
+
+    /// The longest string of the tree that ends `past`, by trying them all.
+    pub fn deepest(&self, past: &[Code]) -> (&[Code], usize) {
+        let matches = self.points().filter(|(word, _)| past.ends_with(word));
+        matches.max_by_key(|(word, _)| word.len()).unwrap()
+    }
+}

@@ -1,0 +1,117 @@
+# Every argument of every export and method, against values that make no sense for it.
+
+model <- vlmc(activity, keep_match = TRUE)
+tree <- ctx_tree(activity)
+node <- contexts(model)[[1]]
+index <- suffix_tree("cacao")
+
+# For each function, arguments that work.
+valid_calls <- list(
+  active_point = list(t = index), as_explicit = list(t = index), as_suffix_trie = list(t = index),
+  final_nodes = list(t = index), longest_repeat = list(t = index),
+  count_substrings = list(t = index), substrings = list(t = index),
+  extend = list(t = index, x = "a"), follow = list(t = index, x = "a"),
+  has_suffix = list(t = index, x = "a"), occurrences = list(t = index, x = "a"),
+  suffix_link = list(t = index, node = 1), suffix_tree = list(x = "a"), suffix_trie = list(x = "a"),
+  as_sequence = list(node = node), children = list(node = node), counts = list(node = node),
+  is_context = list(node = node), is_reversed = list(node = node), parent = list(node = node),
+  positions = list(node = node), find_sequence = list(ct = tree, ctx = "low"),
+  charset_ascii = list(), charset_utf8 = list(), draw_control = list(),
+  context_number = list(ct = tree), contexts = list(ct = model), depth = list(ct = tree),
+  trim = list(ct = tree), draw = list(ct = tree), states = list(x = tree), as_vlmc = list(x = tree),
+  ctx_tree = list(x = tiny), vlmc = list(x = tiny), tune_vlmc = list(x = tiny),
+  optimal_vlmc = list(x = tiny), cv_vlmc = list(x = tiny),
+  dts = list(x = activity), dts_data = list(x = dts(tiny)),
+  cutoff = list(model = model), metrics = list(model = model), stationary = list(model = model),
+  entropy_rate = list(model = model), forecast_probs = list(model = model),
+  prune = list(vlmc = model), loglikelihood = list(vlmc = model)
+)
+
+valid_method_calls <- list(
+  as_vlmc.ctxtree_tree = list(x = tree), as_vlmc.ctxtree_cv = list(x = cv_vlmc(tiny)),
+  draw.ctxtree_tree = list(ct = tree), draw.ctxtree_vlmc = list(ct = model),
+  draw.ctxtree_suffix_index = list(ct = index),
+  logLik.ctxtree_vlmc = list(object = model), predict.ctxtree_vlmc = list(object = model),
+  fitted.ctxtree_vlmc = list(object = model), residuals.ctxtree_vlmc = list(object = model),
+  deviance.ctxtree_vlmc = list(object = model), simulate.ctxtree_vlmc = list(object = model),
+  as.dendrogram.ctxtree_tree = list(object = model), summary.ctxtree_tree = list(object = model),
+  plot.ctxtree_tree = list(x = model), plot.ctxtree_suffix_index = list(x = index)
+)
+
+nonsense <- list(
+  closure = mean, environment = emptyenv(), complex = 1i, na = NA, nan = NaN, negative = -1,
+  fraction = 1.5, huge = 1e300, empty = numeric(), text = "nonsense"
+)
+
+# The nonsense that does make sense, by argument or by `function:argument`.
+any_letters <- c("negative", "fraction", "huge", "empty", "text")
+sensible <- c(
+  list(
+    cutoff = c("fraction", "huge"), cutoff_init = c("fraction", "huge"), penalty = c("fraction", "huge"),
+    tolerance = c("fraction", "huge"), base = c("fraction", "huge"), pseudo_count = "fraction",
+    max_depth = "huge", seed = "negative", weights = "fraction", sep = "text", collapse = "text",
+    main = "text", ctx = "empty", history = "empty", init = "empty", newdata = "empty", y = "empty",
+    "dts:x" = c("negative", "fraction", "huge", "text"), "dts:vals" = c("negative", "fraction", "huge", "text"),
+    "suffix_tree:vals" = c("negative", "fraction", "huge", "text"), "suffix_trie:vals" = c("negative", "fraction", "huge", "text")
+  ),
+  rlang::rep_named(names(charset_ascii()), list("text")),
+  rlang::rep_named(
+    paste0(c("extend", "follow", "has_suffix", "occurrences", "suffix_tree", "suffix_trie"), ":x"),
+    list(any_letters)
+  )
+)
+
+#' The cases of `name` that are not refused by an error of ours that names the argument
+unrefused <- function(name, valid) {
+  fun <- get(name, asNamespace("ctxtree"))
+  unlist(lapply(setdiff(names(formals(fun)), "..."), function(arg) {
+    kinds <- setdiff(names(nonsense), sensible[[paste0(name, ":", arg)]] %||% sensible[[arg]])
+    refused <- vapply(nonsense[kinds], FUN.VALUE = NA, function(value) {
+      error <- rlang::catch_cnd(do.call(fun, replace(valid, arg, list(value))), "error")
+      inherits(error, "ctxtree_error") && grepl(paste0("`", arg, "`"), conditionMessage(error), fixed = TRUE)
+    })
+    paste0(name, "(", arg, " = ", kinds[!refused], ")", recycle0 = TRUE)
+  }))
+}
+
+test_that("the table of calls covers every export", {
+  predicates <- c("is_ctx_tree", "is_dts", "is_vlmc")
+  expect_setequal(c(names(valid_calls), predicates), getNamespaceExports("ctxtree"))
+  expect_false(any(vapply(predicates, function(name) get(name)(NA), NA)))
+})
+
+test_that("nonsense is refused, by an error that names the argument", {
+  skip_on_cran()
+  withr::local_pdf(NULL)
+  calls <- c(valid_calls, valid_method_calls)
+  for (name in names(calls)) {
+    expect_no_error(do.call(get(name, asNamespace("ctxtree")), calls[[name]]))
+  }
+  expect_identical(unlist(Map(unrefused, names(calls), calls), use.names = FALSE), character())
+})
+
+test_that("a misspelt or missing argument is named", {
+  calls <- c(valid_calls, valid_method_calls)
+  for (name in names(calls)) {
+    fun <- get(name, asNamespace("ctxtree"))
+    expect_error(do.call(fun, c(calls[[name]], misspelt = 1)), "misspelt")
+    if (name %in% names(valid_calls) && length(calls[[name]]) > 0) {
+      expect_refusal(fun(), paste0("`", names(calls[[name]])[1], "` cannot be missing"))
+    }
+  }
+})
+
+test_that("stated limits are refused", {
+  expect_refusal(vlmc(seq_len(2e9)), "1,000,000,000", "limit")
+  expect_refusal(vlmc(factor(1:70000)), "65,535", "limit")
+  expect_refusal(simulate(model, c(9e8, 9e8)), "`nsim`", "limit")
+  expect_refusal(forecast_probs(model, h = 1e9), "`h`", "limit")
+  x <- withr::with_seed(1, sample(4, 2e4, replace = TRUE))
+  huge <- vlmc(x, min_size = 1, max_depth = Inf, prune = FALSE)
+  for (listing in list(contexts, as.data.frame, as.dendrogram, function(x) format(draw(x)))) {
+    expect_refusal(listing(huge), "the limit is", "limit")
+  }
+  expect_refusal(substrings(suffix_tree(x)), "5,000,000", "limit")
+  long <- vlmc(rep(list(c(1, x[1:7000], 1), c(2, x[1:7000], 2)), 9), max_depth = Inf)
+  expect_refusal(stationary(long), "50000000 transitions", "limit")
+})
