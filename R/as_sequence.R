@@ -18,7 +18,11 @@ as_sequence <- function(node, ...) {
   if (!missing(node) && ...length() == 1 && is_suffix_index(..1)) {
     return(suffix_sequence(..1, node))
   }
-  if (!missing(node) && is_suffix_index(node)) suffix_sequence(node, ...) else node_sequence(node, ...)
+  if (!missing(node) && is_suffix_index(node)) {
+    suffix_sequence(node, ...)
+  } else {
+    node_sequence(node, ...)
+  }
 }
 
 node_sequence <- function(node, reverse = NULL, ...) {

@@ -1,8 +1,8 @@
 # Checks of arguments. Each returns the value to use, or signals a `ctxtree_error`.
 
 abort_argument <- function(x, arg, wanted) {
-  given <- if (missing(x)) "missing" else describe(x)
-  abort_ctxtree("{.arg {arg}} cannot be {given}.", "Give {wanted}.")
+  problem <- if (missing(x)) "cannot be missing." else "cannot be {describe(x)}."
+  abort_ctxtree(paste("{.arg {arg}}", problem), "Give {wanted}.")
 }
 
 is_number <- function(x) {
@@ -34,7 +34,12 @@ check_whole <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::cal
 }
 
 check_wholes <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::caller_arg(x)) {
-  if (missing(x) || !is.numeric(x) || length(x) == 0 || !isTRUE(all(x == trunc(x), x >= min, x <= max))) {
+  if (
+    missing(x) ||
+      !is.numeric(x) ||
+      length(x) == 0 ||
+      !isTRUE(all(x == trunc(x), x >= min, x <= max))
+  ) {
     abort_argument(x, arg, paste("whole numbers from", format_count(min), "to", format_count(max)))
   }
   as.vector(x)
@@ -84,10 +89,10 @@ check_no_dots <- function(...) {
   given <- as.list(substitute(list(...)))[-1]
   unused <- rlang::names2(given)
   unused[unused == ""] <- vapply(given[unused == ""], rlang::as_label, "")
+  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
   abort_ctxtree(
-    paste("Unused argument:", "{quote_labels(unused)}."),
-    "Check the spelling: the arguments are {.arg {known}}.",
-    env = rlang::env(known = setdiff(names(formals(sys.function(sys.parent()))), "..."))
+    "Unused argument: {quote_labels(unused)}.",
+    paste0("Check the spelling: the arguments are `", paste(known, collapse = "`, `"), "`.")
   )
 }
 

@@ -2,10 +2,11 @@
 # `quote_labels()`, so it is never read as markup.
 
 #' Signal an error of classes `ctxtree_error_<kind>` and `ctxtree_error`
-#' @param problem,remedy Strings: cli templates, filled in from `env`.
+#' @param problem,remedy Strings: cli templates, filled in from the caller's variables.
 #' @param kind A string.
 #' @noRd
-abort_ctxtree <- function(problem, remedy, kind = "argument", env = parent.frame()) {
+abort_ctxtree <- function(problem, remedy, kind = "argument") {
+  env <- parent.frame()
   rlang::abort(
     fill_message(problem, remedy, env),
     class = c(paste0("ctxtree_error_", kind), "ctxtree_error"),
@@ -16,7 +17,8 @@ abort_ctxtree <- function(problem, remedy, kind = "argument", env = parent.frame
 #' Signal a warning of classes `ctxtree_warning_<kind>` and `ctxtree_warning`
 #' @inheritParams abort_ctxtree
 #' @noRd
-warn_ctxtree <- function(problem, remedy, kind, env = parent.frame()) {
+warn_ctxtree <- function(problem, remedy, kind) {
+  env <- parent.frame()
   rlang::warn(
     fill_message(problem, remedy, env),
     class = c(paste0("ctxtree_warning_", kind), "ctxtree_warning")

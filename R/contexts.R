@@ -26,8 +26,17 @@
 #' contexts(model)
 #' contexts(model, frequency = "detailed", cutoff = "native")
 #' @export
-contexts <- function(ct, sequence = FALSE, reverse = FALSE, frequency = NULL, positions = FALSE,
-                     local = FALSE, cutoff = NULL, metrics = FALSE, ...) {
+contexts <- function(
+  ct,
+  sequence = FALSE,
+  reverse = FALSE,
+  frequency = NULL,
+  positions = FALSE,
+  local = FALSE,
+  cutoff = NULL,
+  metrics = FALSE,
+  ...
+) {
   check_no_dots(...)
   tree <- open_tree(ct, "ct")
   check_flag(reverse)
@@ -43,8 +52,12 @@ contexts <- function(ct, sequence = FALSE, reverse = FALSE, frequency = NULL, po
   sequences <- split_lengths(decode(spell(tree, points, reverse), tree$states), points$depth)
   extras <- c(
     if (positions) list(positions = I(point_positions(tree, points, "ct"))),
-    if (!is.null(cutoff)) list(cutoff = in_scale(point_statistics(tree, points), cutoff, tree$states)),
-    if (metrics) list(accuracy = point_accuracy(tree, points), auc = rep(NA_real_, length(sequences)))
+    if (!is.null(cutoff)) {
+      list(cutoff = in_scale(point_statistics(tree, points), cutoff, tree$states))
+    },
+    if (metrics) {
+      list(accuracy = point_accuracy(tree, points), auc = rep(NA_real_, length(sequences)))
+    }
   )
   context_table(tree, points, list(context = I(sequences)), frequency, local, extras)
 }

@@ -21,7 +21,8 @@ call_core <- function(entry, ..., arg, remedy = "Work on less data.") {
 }
 
 signal_failure <- function(kind, cause, arg, remedy) {
-  switch(kind,
+  switch(
+    kind,
     interrupt = rlang::interrupt(),
     damaged = abort_damaged(arg, cause),
     memory = ,
@@ -39,21 +40,32 @@ new_host <- function() {
   threads <- check_whole(getOption("ctxtree.threads", 2L), 1, 1024, "options(ctxtree.threads)")
   delay <- check_positive(
     getOption("ctxtree.progress_after", 2),
-    zero = TRUE, infinite = TRUE, arg = "options(ctxtree.progress_after)"
+    zero = TRUE,
+    infinite = TRUE,
+    arg = "options(ctxtree.progress_after)"
   )
   due <- proc.time()[["elapsed"]] + delay
   bar <- NULL
   owner <- environment()
+  show <- function(stage, fraction) {
+    bar <<- bar %||%
+      cli::cli_progress_bar(
+        total = 100,
+        format = "{cli::pb_status} {cli::pb_bar} {cli::pb_percent}",
+        current = FALSE,
+        auto_terminate = FALSE,
+        .auto_close = FALSE,
+        .envir = owner
+      )
+    cli::cli_progress_update(set = floor(100 * fraction), status = stage, id = bar, force = TRUE)
+  }
   report <- function(stage, fraction) {
     now <- proc.time()[["elapsed"]]
     if (now >= due) {
       # In a log file, each update takes a line.
       due <<- now + if (cli::is_dynamic_tty()) 0 else 5
-      bar <<- bar %||% cli::cli_progress_bar(
-        total = 100, format = "{cli::pb_status} {cli::pb_bar} {cli::pb_percent}",
-        current = FALSE, auto_terminate = FALSE, .auto_close = FALSE, .envir = owner
-      )
-      cli::cli_progress_update(set = floor(100 * fraction), status = stage, id = bar, force = TRUE)
+      # An interrupt within cli would corrupt its state, and a broken bar must not end the work.
+      suspendInterrupts(tryCatch(show(stage, fraction), error = function(error) due <<- Inf))
     }
   }
   close <- function() {

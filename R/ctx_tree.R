@@ -22,9 +22,15 @@
 #' draw(tree, frequency = "detailed")
 #' is_ctx_tree(tree)
 #' @export
-ctx_tree <- function(x, min_size = 2L, max_depth = 100L, keep_position = TRUE,
-                     backend = getOption("mixvlmc.backend", "C++"),
-                     engine = c("auto", "sort", "ukkonen"), ...) {
+ctx_tree <- function(
+  x,
+  min_size = 2L,
+  max_depth = 100L,
+  keep_position = TRUE,
+  backend = getOption("mixvlmc.backend", "C++"),
+  engine = c("auto", "sort", "ukkonen"),
+  ...
+) {
   check_no_dots(...)
   growth <- check_growth(min_size, max_depth, engine, backend)
   check_flag(keep_position)

@@ -16,8 +16,13 @@
 #' cutoff(model, scale = "native")
 #' prune(model, alpha = cutoff(model)[2])
 #' @export
-cutoff <- function(model, scale = c("quantile", "native"), raw = FALSE,
-                   tolerance = .Machine$double.eps^0.5, ...) {
+cutoff <- function(
+  model,
+  scale = c("quantile", "native"),
+  raw = FALSE,
+  tolerance = .Machine$double.eps^0.5,
+  ...
+) {
   check_no_dots(...)
   scale <- check_choice(scale)
   check_flag(raw)

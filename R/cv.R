@@ -9,8 +9,8 @@
 #'
 #' @inheritParams vlmc
 #' @param folds A whole number of 2 or more.
-#' @param alpha_init,cutoff_init Numbers, as `alpha` and `cutoff` in [prune()], for the largest model
-#'   tried. With neither, its cutoff is `log(n) / 4`.
+#' @param alpha_init,cutoff_init Numbers, as `alpha` and `cutoff` in [prune()], for the largest
+#'   model tried. With neither, its cutoff is `log(n) / 4`.
 #' @param pseudo_count A number above 0, as in [vlmc()]. It keeps the loss finite.
 #' @return A list of class `ctxtree_cv`:
 #' * `best_model`: the VLMC of all the data at `cutoff_min`;
@@ -26,8 +26,17 @@
 #' cv
 #' as_vlmc(cv, rule = "1se")
 #' @export
-cv_vlmc <- function(x, folds = 5L, alpha_init = NULL, cutoff_init = NULL, min_size = 2L,
-                    max_depth = 100L, engine = c("auto", "sort", "ukkonen"), pseudo_count = 0.5, ...) {
+cv_vlmc <- function(
+  x,
+  folds = 5L,
+  alpha_init = NULL,
+  cutoff_init = NULL,
+  min_size = 2L,
+  max_depth = 100L,
+  engine = c("auto", "sort", "ukkonen"),
+  pseudo_count = 0.5,
+  ...
+) {
   check_no_dots(...)
   growth <- check_growth(min_size, max_depth, engine)
   pseudo_count <- check_pseudo_count(pseudo_count, zero = FALSE)
@@ -42,7 +51,11 @@ cv_vlmc <- function(x, folds = 5L, alpha_init = NULL, cutoff_init = NULL, min_si
   cutoffs <- cutoffs[c(TRUE, cutoffs[-1] > threshold$cutoff)]
   by_series <- length(unique(data$segments$series)) >= folds
   scores <- lapply(seq_len(folds), function(fold) {
-    parts <- if (by_series) hold_out_series(data, fold, folds) else hold_out_block(data, fold, folds)
+    parts <- if (by_series) {
+      hold_out_series(data, fold, folds)
+    } else {
+      hold_out_block(data, fold, folds)
+    }
     held_out_loss(fit(parts$training), parts$held_out, cutoffs)
   })
   shapes <- path_shapes(model, path, cutoffs, path_sizes(path, cutoffs))
@@ -52,8 +65,12 @@ cv_vlmc <- function(x, folds = 5L, alpha_init = NULL, cutoff_init = NULL, min_si
   simplest <- max(which(results$loss <= results$loss[best] + results$se[best]))
   fields <- list(
     best_model = prune_at(model, new_threshold(cutoffs[best], model$states)),
-    cutoff_min = cutoffs[best], cutoff_1se = cutoffs[simplest], results = results,
-    folds = folds, fold_unit = if (by_series) "series" else "blocks", format_version = format_version
+    cutoff_min = cutoffs[best],
+    cutoff_1se = cutoffs[simplest],
+    results = results,
+    folds = folds,
+    fold_unit = if (by_series) "series" else "blocks",
+    format_version = format_version
   )
   structure(fields, class = "ctxtree_cv")
 }
@@ -118,7 +135,14 @@ print.ctxtree_cv <- function(x, ...) {
   unit <- if (x$fold_unit == "series") "whole series" else "contiguous blocks"
   writeLines(c(
     paste("VLMC on", list_states(x$best_model$states)),
-    paste0(" ", x$folds, "-fold cross-validation by ", unit, ", pseudo-count ", x$best_model$pseudo_count)
+    paste0(
+      " ",
+      x$folds,
+      "-fold cross-validation by ",
+      unit,
+      ", pseudo-count ",
+      x$best_model$pseudo_count
+    )
   ))
   chosen <- x$results[match(c(x$cutoff_min, x$cutoff_1se), x$results$cutoff), ]
   print(`row.names<-`(chosen, c("min", "1se")), digits = 4)

@@ -27,7 +27,13 @@ as.dendrogram.ctxtree_tree <- function(object, max_depth = Inf, ...) {
   built <- vector("list", length(children))
   for (point in rev(seq_along(built))) {
     own <- if (is_leaf[point]) {
-      list(structure(number[point], label = labels[point], members = 1L, height = height[point], leaf = TRUE))
+      list(structure(
+        number[point],
+        label = labels[point],
+        members = 1L,
+        height = height[point],
+        leaf = TRUE
+      ))
     }
     built[[point]] <- join_branches(c(own, built[children[[point]]]), height[point])
   }

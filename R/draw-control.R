@@ -12,20 +12,39 @@
 #'   or `"ellipse"`.
 #' @param fontsize,prob_fontsize For LaTeX, strings: the sizes of the labels and of the numbers,
 #'   from `"tiny"` to `"Huge"`.
-#' @param ... Not used.
+#' @param ... Strings named like the arguments of [charset_ascii()], which replace those of
+#'   `charset`.
 #' @return A list of the settings and the characters, for [draw()].
 #' @examples
 #' model <- vlmc(sunspot.year > 50, max_depth = 2)
 #' draw(model, control = draw_control(digits = 2, charset = "ascii"))
 #' @export
-draw_control <- function(digits = 4, charset = NULL, orientation = c("vertical", "horizontal"),
-                         tabular = TRUE, tab_orientation = c("vertical", "horizontal"),
-                         decoration = c("none", "rectangle", "circle", "ellipse"),
-                         fontsize = "normalsize", prob_fontsize = "small", ...) {
-  check_no_dots(...)
+draw_control <- function(
+  digits = 4,
+  charset = NULL,
+  orientation = c("vertical", "horizontal"),
+  tabular = TRUE,
+  tab_orientation = c("vertical", "horizontal"),
+  decoration = c("none", "rectangle", "circle", "ellipse"),
+  fontsize = "normalsize",
+  prob_fontsize = "small",
+  ...
+) {
+  replaced <- list(...)
+  if (!all(rlang::names2(replaced) %in% names(charset_ascii()))) {
+    check_no_dots(...)
+  }
   sizes <- c(
-    "tiny", "scriptsize", "footnotesize", "small", "normalsize",
-    "large", "Large", "LARGE", "huge", "Huge"
+    "tiny",
+    "scriptsize",
+    "footnotesize",
+    "small",
+    "normalsize",
+    "large",
+    "Large",
+    "LARGE",
+    "huge",
+    "Huge"
   )
   settings <- list(
     digits = check_whole(digits, 1, 22),
@@ -36,11 +55,14 @@ draw_control <- function(digits = 4, charset = NULL, orientation = c("vertical",
     fontsize = check_choice(fontsize, sizes),
     prob_fontsize = check_choice(prob_fontsize, sizes)
   )
-  c(settings, check_charset(charset))
+  characters <- Map(check_string, replaced, names(replaced))
+  c(settings, replace(check_charset(charset), names(replaced), characters))
 }
 
 check_charset <- function(charset) {
-  charset <- charset %||% getOption("ctxtree.charset") %||% getOption("mixvlmc.charset") %||%
+  charset <- charset %||%
+    getOption("ctxtree.charset") %||%
+    getOption("mixvlmc.charset") %||%
     if (cli::is_utf8_output()) "utf8" else "ascii"
   if (!is.list(charset)) {
     name <- check_choice(charset, c("ascii", "utf8"))
@@ -79,21 +101,47 @@ check_control <- function(control) {
 #' draw(tree, control = draw_control(charset = charset_ascii(root = "o")))
 #' draw(tree, control = draw_control(charset = charset_utf8()))
 #' @export
-charset_ascii <- function(root = "*", first_node = "+", next_node = "+", final_node = "'",
-                          vbranch = "|", hbranch = "--", open_ct = "(", close_ct = ")",
-                          level_sep = " ~ ", time_sep = " | ", intercept = "(I)",
-                          intercept_sep = " & ", open_p_value = "<", close_p_value = ">",
-                          open_model = "[", close_model = "]") {
+charset_ascii <- function(
+  root = "*",
+  first_node = "+",
+  next_node = "+",
+  final_node = "'",
+  vbranch = "|",
+  hbranch = "--",
+  open_ct = "(",
+  close_ct = ")",
+  level_sep = " ~ ",
+  time_sep = " | ",
+  intercept = "(I)",
+  intercept_sep = " & ",
+  open_p_value = "<",
+  close_p_value = ">",
+  open_model = "[",
+  close_model = "]"
+) {
   new_charset(environment())
 }
 
 #' @rdname charset_ascii
 #' @export
-charset_utf8 <- function(root = "\u25AA", first_node = "\u251C", next_node = "\u251C",
-                         final_node = "\u2514", vbranch = "\u2502", hbranch = "\u2500",
-                         open_ct = "(", close_ct = ")", level_sep = " ~ ", time_sep = " \u205E ",
-                         intercept = "(I)", intercept_sep = " \u2022 ", open_p_value = "\u2039",
-                         close_p_value = "\u203A", open_model = "[", close_model = "]") {
+charset_utf8 <- function(
+  root = "\u25AA",
+  first_node = "\u251C",
+  next_node = "\u251C",
+  final_node = "\u2514",
+  vbranch = "\u2502",
+  hbranch = "\u2500",
+  open_ct = "(",
+  close_ct = ")",
+  level_sep = " ~ ",
+  time_sep = " \u205E ",
+  intercept = "(I)",
+  intercept_sep = " \u2022 ",
+  open_p_value = "\u2039",
+  close_p_value = "\u203A",
+  open_model = "[",
+  close_model = "]"
+) {
   new_charset(environment())
 }
 

@@ -35,9 +35,20 @@ in_size <- function(text, size) {
 }
 
 latex_specials <- c(
-  "\\" = "\\textbackslash{}", "~" = "\\textasciitilde{}", "^" = "\\textasciicircum{}",
-  "<" = "\\textless{}", ">" = "\\textgreater{}", "|" = "\\textbar{}", "\"" = "\\texttt{\\char34}",
-  "{" = "\\{", "}" = "\\}", "$" = "\\$", "&" = "\\&", "#" = "\\#", "%" = "\\%", "_" = "\\_"
+  "\\" = "\\textbackslash{}",
+  "~" = "\\textasciitilde{}",
+  "^" = "\\textasciicircum{}",
+  "<" = "\\textless{}",
+  ">" = "\\textgreater{}",
+  "|" = "\\textbar{}",
+  "\"" = "\\texttt{\\char34}",
+  "{" = "\\{",
+  "}" = "\\}",
+  "$" = "\\$",
+  "&" = "\\&",
+  "#" = "\\#",
+  "%" = "\\%",
+  "_" = "\\_"
 )
 
 escape_latex <- function(text) {

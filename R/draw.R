@@ -2,8 +2,8 @@
 #'
 #' In a context tree, the children of a node are the values that come before it.
 #'
-#' The LaTeX format is a `forest` environment, for the package of that name. In a knitr document that
-#' makes a PDF, it is typeset and the package is loaded for you.
+#' The LaTeX format is a `forest` environment, for the package of that name. In a knitr document
+#' that makes a PDF, it is typeset and the package is loaded for you.
 #'
 #' @section Limits:
 #' Printing stops after `n` lines and says how many are left. A whole drawing has at most 2,000,000
@@ -36,8 +36,14 @@ draw <- function(ct, format, control = draw_control(), ...) {
 
 #' @rdname draw
 #' @export
-draw.ctxtree_tree <- function(ct, format, control = draw_control(), frequency = NULL,
-                              max_depth = Inf, ...) {
+draw.ctxtree_tree <- function(
+  ct,
+  format,
+  control = draw_control(),
+  frequency = NULL,
+  max_depth = Inf,
+  ...
+) {
   check_no_dots(...)
   shown <- if (is.null(frequency)) "none" else check_choice(frequency, c("total", "detailed"))
   draw_contexts(ct, format, control, shown, max_depth)
@@ -45,11 +51,42 @@ draw.ctxtree_tree <- function(ct, format, control = draw_control(), frequency = 
 
 #' @rdname draw
 #' @export
-draw.ctxtree_vlmc <- function(ct, format, control = draw_control(), prob = TRUE,
-                              max_depth = Inf, ...) {
+draw.ctxtree_vlmc <- function(
+  ct,
+  format,
+  control = draw_control(),
+  prob = TRUE,
+  max_depth = Inf,
+  ...
+) {
   check_no_dots(...)
-  shown <- if (is.null(prob)) "none" else if (check_flag(prob)) "probabilities" else "detailed"
+  shown <- if (is.null(prob)) {
+    "none"
+  } else if (check_flag(prob)) {
+    "probabilities"
+  } else {
+    "detailed"
+  }
   draw_contexts(ct, format, control, shown, max_depth)
+}
+
+#' @rdname draw
+#' @param labels A string: `"words"` labels an edge by its first 40 letters, `"indices"` by their
+#'   positions. Each node is followed by its number.
+#' @param links A flag: whether to show suffix links.
+#' @export
+draw.ctxtree_suffix_index <- function(
+  ct,
+  format,
+  control = draw_control(),
+  labels = c("words", "indices"),
+  links = FALSE,
+  ...
+) {
+  check_no_dots(...)
+  t <- open_suffix_index(ct, "ct")
+  subject <- list(tree = t, labels = check_choice(labels), links = check_flag(links))
+  new_drawing(subject, index_summary(t)$nodes, format, control)
 }
 
 draw_contexts <- function(ct, format, control, shown, max_depth) {
@@ -97,7 +134,8 @@ context_outline <- function(x, most) {
   if (x$shown %in% c("detailed", "probabilities")) {
     check_drawing(as.double(length(node)) * length(tree$states), "numbers")
   }
-  notes <- switch(x$shown,
+  notes <- switch(
+    x$shown,
     none = numeric(),
     total = tree$nodes$total[node],
     detailed = count_matrix(tree, node),

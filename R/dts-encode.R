@@ -15,7 +15,8 @@ encode <- function(x, arg) {
     )
   }
   attributes(x) <- NULL
-  switch(typeof(x),
+  switch(
+    typeof(x),
     "NULL" = list(codes = integer(), states = character()),
     logical = list(codes = x + 1L, states = c(FALSE, TRUE)),
     raw = encode_bytes(x),

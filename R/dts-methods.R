@@ -46,7 +46,10 @@ length.ctxtree_dts <- function(x) {
     parts$lengths <- length(chosen)
   } else {
     parts$codes <- x$codes[sequence(x$lengths[chosen], series_starts(x$lengths)[chosen])]
-    parts[c("lengths", "names", "weights")] <- take_rows(parts[c("lengths", "names", "weights")], chosen)
+    parts[c("lengths", "names", "weights")] <- take_rows(
+      parts[c("lengths", "names", "weights")],
+      chosen
+    )
     parts$shape <- if (is_table_shape(x$shape)) x$shape else list(kind = "list")
   }
   new_dts(parts, "x", gaps_allowed = TRUE)
@@ -66,7 +69,11 @@ length.ctxtree_dts <- function(x) {
 #' @export
 as.list.ctxtree_dts <- function(x, ...) {
   values <- decode(open_dts(x, "x")$codes, x$states)
-  if (is_one_vector(x)) as.list(values) else stats::setNames(split_lengths(values, x$lengths), x$names)
+  if (is_one_vector(x)) {
+    as.list(values)
+  } else {
+    stats::setNames(split_lengths(values, x$lengths), x$names)
+  }
 }
 
 #' @export
@@ -121,7 +128,13 @@ dts_heading <- function(x) {
     paste("Discrete time series of length", length(x$codes))
   } else {
     weighted <- if (!is.null(x$weights)) "weighted "
-    paste0(length(x), " ", weighted, "discrete time series of total length ", sum(x$segments$length))
+    paste0(
+      length(x),
+      " ",
+      weighted,
+      "discrete time series of total length ",
+      sum(x$segments$length)
+    )
   }
   paste(size, "with state space", list_states(x$states))
 }

@@ -7,7 +7,7 @@
 max_values <- 1e9
 
 read_series <- function(x, arg, sep = NULL, id = NULL, time = NULL) {
-  if (missing(x) || !(is.atomic(x) || is.list(x))) {
+  if (missing(x) || !could_be_series(x)) {
     abort_argument(x, arg, "a vector, a list of vectors or a table")
   }
   if (!is.null(id) || !is.null(time)) {
@@ -29,6 +29,11 @@ read_series <- function(x, arg, sep = NULL, id = NULL, time = NULL) {
   }
 }
 
+could_be_series <- function(x) {
+  is_other_list <- inherits(x, c("POSIXlt", "ctxtree_tree", "ctxtree_suffix_index"))
+  is.null(x) || is.atomic(x) || (is.list(x) && !is_other_list)
+}
+
 check_length <- function(length, arg) {
   check_limit(length, max_values, "values", arg, "Work on a part of the data.")
 }
@@ -43,6 +48,8 @@ read_list <- function(x, arg) {
 }
 
 read_strings <- function(x, sep, arg) {
+  is_collection <- is.list(x) && !is.data.frame(x)
+  x <- unwrap_strings(x)
   strings <- as_strings(x, arg)
   absent <- is.na(strings)
   strings[absent] <- ""
@@ -59,19 +66,26 @@ read_strings <- function(x, sep, arg) {
     present <- rep(!absent, parts$lengths)
     parts$codes <- replace(rep(NA_integer_, length(present)), present, parts$codes)
   }
-  kind <- if (length(strings) == 1 && !is.list(x)) "vector" else "list"
-  c(parts, list(names = names(x)[!is.raw(x)], shape = list(kind = kind)))
+  kind <- if (length(strings) == 1 && !is_collection) "vector" else "list"
+  c(parts, list(names = names(x), shape = list(kind = kind)))
+}
+
+#' The strings within raw bytes, a table of one column or a list of single strings
+#' @noRd
+unwrap_strings <- function(x) {
+  if (is.raw(x) && !any(x == 0)) {
+    rawToChar(x)
+  } else if (is.data.frame(x)) {
+    if (length(x) == 1) x[[1]] else x
+  } else if (is.list(x) && all(lengths(x) == 1)) {
+    stats::setNames(unlist(x, use.names = FALSE), names(x))
+  } else {
+    x
+  }
 }
 
 as_strings <- function(x, arg) {
-  if (is.raw(x) && !any(x == 0)) {
-    x <- rawToChar(x)
-  } else if (is.data.frame(x) && length(x) == 1) {
-    x <- x[[1]]
-  } else if (is.list(x) && !is.data.frame(x) && all(lengths(x) == 1)) {
-    x <- unlist(x, use.names = FALSE)
-  }
-  if (!(is.character(x) || is.factor(x)) || NCOL(x) > 1) {
+  if (!is_text(x) || NCOL(x) > 1) {
     abort_ctxtree(
       "{.arg sep} splits strings, but {.arg {arg}} is {describe(x)}.",
       "Give a string for each series, or leave out {.arg sep}."

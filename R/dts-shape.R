@@ -6,7 +6,8 @@
 #'   matrices, or an array by series, time and column.
 #' @noRd
 restore_shape <- function(data, values) {
-  switch(data$shape$kind,
+  switch(
+    data$shape$kind,
     vector = values,
     long = take_items(values, order(data$shape$rows)),
     list = stats::setNames(split_series(values, data$lengths), data$names),
@@ -48,12 +49,14 @@ is_shape <- function(data) {
     return(FALSE)
   }
   width <- max(data$lengths, 0)
-  fits <- switch(shape$kind,
+  fits <- switch(
+    shape$kind,
     vector = length(data$lengths) == 1,
     list = TRUE,
     long = length(shape$rows) == length(data$codes) && is_index(shape$rows, 1, length(data$codes)),
     matrix = ,
-    data.frame = all(data$lengths == width) && (width == 0 || length(shape$columns) %in% c(0, width)),
+    data.frame = all(data$lengths == width) &&
+      (width == 0 || length(shape$columns) %in% c(0, width)),
     FALSE
   )
   fits && length(data$names) %in% c(0, length(data$lengths))

@@ -73,14 +73,18 @@ order_by_time <- function(series, time, names) {
   repeated <- which(diff(series[rows]) == 0 & diff(as.double(time)[rows]) == 0)
   if (length(repeated) > 0) {
     pair <- rows[repeated[1] + 0:1]
-    owner <- if (is.null(names)) "" else paste(" for id", quote_labels(names[series[pair[1]]]))
-    abort_ctxtree(
-      paste0("{.arg time} repeats {format(time[pair[1]])}{owner}, ", "in rows {pair}."),
-      "Keep one row for each id and time.",
-      "series", rlang::env(owner = owner)
-    )
+    abort_repeated_time(time[pair[1]], names[series[pair[1]]], pair)
   }
   rows
+}
+
+abort_repeated_time <- function(time, id, rows) {
+  owner <- if (!is.null(id)) " for id {quote_labels(id)}"
+  abort_ctxtree(
+    paste0("{.arg time} repeats {format(time)}", owner, ", in rows {rows}."),
+    "Keep one row for each id and time.",
+    "series"
+  )
 }
 
 check_key <- function(key, has_type, type, rows, arg) {

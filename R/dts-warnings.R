@@ -2,7 +2,7 @@
 
 warn_of_odd_states <- function(data, arg) {
   states <- data$states
-  if (is.character(states) || is.factor(states)) {
+  if (is_text(states)) {
     trimmed <- trimws(states, whitespace = "[\\h\\v]")
     twins <- trimmed %in% trimmed[anyDuplicated(trimmed)]
     if (any(twins)) {
@@ -16,8 +16,8 @@ warn_of_odd_states <- function(data, arg) {
   if (looks_continuous(data)) {
     warn_ctxtree(
       paste(
-        "{.arg {arg}} looks continuous:",
-        "it has {format_count(length(states))} states for {format_count(length(data$codes))} values."
+        "{.arg {arg}} looks continuous: it has {format_count(length(states))} states",
+        "for {format_count(length(data$codes))} values."
       ),
       "Group the values with `cut()`, or confirm the states with `dts(x, vals = )`.",
       "continuous"

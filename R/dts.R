@@ -58,8 +58,17 @@
 #'
 #' dts(ChickWeight$weight > 100, id = ChickWeight$Chick, time = ChickWeight$Time)
 #' @export
-dts <- function(x, vals = NULL, na = c("error", "break"), na_values = NULL, sep = NULL,
-                id = NULL, time = NULL, weights = NULL, ...) {
+dts <- function(
+  x,
+  vals = NULL,
+  na = c("error", "break"),
+  na_values = NULL,
+  sep = NULL,
+  id = NULL,
+  time = NULL,
+  weights = NULL,
+  ...
+) {
   check_no_dots(...)
   gaps_allowed <- check_choice(na) == "break"
   parts <- read_series(x, "x", sep, id, time)
@@ -145,8 +154,13 @@ new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
   segments$weight <- segment_weights(weights, segments)
   fields <- list(
     format_version = format_version,
-    codes = parts$codes, states = parts$states, lengths = parts$lengths,
-    names = parts$names, weights = weights, segments = segments, shape = parts$shape
+    codes = parts$codes,
+    states = parts$states,
+    lengths = parts$lengths,
+    names = parts$names,
+    weights = weights,
+    segments = segments,
+    shape = parts$shape
   )
   structure(fields, class = "ctxtree_dts")
 }
@@ -168,14 +182,17 @@ open_dts <- function(x, arg, codes = FALSE) {
 
 has_whole_columns <- function(x) {
   size <- length(x$codes)
-  is_column_list(x$segments, c("start", "length", "series", "weight")) && all(
-    is.integer(x$codes), is_state_vector(x$states),
-    is_index(x$lengths, 0, size) && sum(as.double(x$lengths)) == size,
-    is_index(x$segments$start, 1, size), is_index(x$segments$length, 1, size),
-    is_index(x$segments$series, 1, length(x$lengths)),
-    rlang::is_double(x$segments$weight, finite = TRUE),
-    is.null(x$weights) || rlang::is_double(x$weights, length(x$lengths), finite = TRUE)
-  )
+  is_column_list(x$segments, c("start", "length", "series", "weight")) &&
+    all(
+      is.integer(x$codes),
+      is_state_vector(x$states),
+      is_index(x$lengths, 0, size) && sum(as.double(x$lengths)) == size,
+      is_index(x$segments$start, 1, size),
+      is_index(x$segments$length, 1, size),
+      is_index(x$segments$series, 1, length(x$lengths)),
+      rlang::is_double(x$segments$weight, finite = TRUE),
+      is.null(x$weights) || rlang::is_double(x$weights, length(x$lengths), finite = TRUE)
+    )
 }
 
 check_not_empty <- function(data, arg) {

@@ -1,9 +1,9 @@
 #' Forecasts and long-run behaviour of a VLMC
 #'
 #' `forecast_probs()` gives the exact distribution of each of the next `h` values. `stationary()`
-#' gives the share of the time that a long series spends in each state, and `entropy_rate()` the mean
-#' surprise of one of its values given the past. Both are time averages, so they exist for periodic
-#' chains too.
+#' gives the share of the time that a long series spends in each state, and `entropy_rate()` the
+#' mean surprise of one of its values given the past. Both are time averages, so they exist for
+#' periodic chains too.
 #'
 #' If a series from the model can settle into several regimes and never leave them, the long run has
 #' no single answer, and the error has class `ctxtree_error_not_unique`. A model with a positive
@@ -36,7 +36,13 @@ forecast_probs <- function(model, history = NULL, h = 1L, ...) {
   check_no_dots(...)
   model <- open_vlmc(model, "model")
   h <- check_whole(h, min = 1)
-  check_limit(as.double(h) * length(model$states), 2e8, "probabilities", "h", "Look less far ahead.")
+  check_limit(
+    as.double(h) * length(model$states),
+    2e8,
+    "probabilities",
+    "h",
+    "Look less far ahead."
+  )
   past <- as_one_past(history, model, "history")
   out <- call_core(ffi_forecast, model, past, h, arg = "model", remedy = "Prune the model.")
   matrix(out, nrow = h, dimnames = list(NULL, state_labels(model$states)))

@@ -34,7 +34,10 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
     depth <- shorten_leaves(nodes$parent, depth)
   }
   request <- list(
-    kept = kept, parent = nodes$parent, head_length = head_length(depth), positions = keep_positions
+    kept = kept,
+    parent = nodes$parent,
+    head_length = head_length(depth),
+    positions = keep_positions
   )
   fetched <- call_core(ffi_fetch, grown$handle, counted, request, arg = "x", remedy = remedy)
 

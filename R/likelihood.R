@@ -34,8 +34,14 @@
 #' loglikelihood(model, x[201:289], initial = "extended")
 #' loglikelihood(model, list(a = x[201:240], b = x[241:280]), by_series = TRUE)
 #' @export
-loglikelihood <- function(vlmc, newdata, initial = c("truncated", "specific", "extended"), ignore,
-                          by_series = FALSE, ...) {
+loglikelihood <- function(
+  vlmc,
+  newdata,
+  initial = c("truncated", "specific", "extended"),
+  ignore,
+  by_series = FALSE,
+  ...
+) {
   check_no_dots(...)
   model <- open_vlmc(vlmc, "vlmc")
   check_flag(by_series)
@@ -81,15 +87,26 @@ nobs.ctxtree_vlmc <- function(object, ...) {
 print.ctxtree_loglik <- function(x, digits = getOption("digits"), ...) {
   count <- function(name) format(attr(x, name), scientific = FALSE)
   writeLines(paste0(
-    "'log Lik.' ", format(as.vector(x), digits = digits), " (df= ", count("df"),
-    ", nb obs.= ", count("nobs"), ", initial=\"", attr(x, "initial"), "\")"
+    "'log Lik.' ",
+    format(as.vector(x), digits = digits),
+    " (df= ",
+    count("df"),
+    ", nb obs.= ",
+    count("nobs"),
+    ", initial=\"",
+    attr(x, "initial"),
+    "\")"
   ))
   invisible(x)
 }
 
 check_initial <- function(initial, several_segments) {
   choices <- c("truncated", "specific", "extended")
-  if (several_segments && identical(initial, choices)) "extended" else check_choice(initial, choices)
+  if (several_segments && identical(initial, choices)) {
+    "extended"
+  } else {
+    check_choice(initial, choices)
+  }
 }
 
 #' `newdata` in the model's codes, or else the series that the model keeps
@@ -98,10 +115,11 @@ given_series <- function(model, newdata) {
   if (!missing(newdata)) {
     return(as_new_data(newdata, model, "newdata"))
   }
-  model$data %||% abort_ctxtree(
-    "{.arg newdata} is missing, and the model does not keep its series.",
-    "Give the series as {.arg newdata}, or fit with `keep_match = TRUE`."
-  )
+  model$data %||%
+    abort_ctxtree(
+      "{.arg newdata} is missing, and the model does not keep its series.",
+      "Give the series as {.arg newdata}, or fit with `keep_match = TRUE`."
+    )
 }
 
 #' The same where `newdata` has another name, `arg`, whose value is `alias`
@@ -138,7 +156,8 @@ weight_beyond <- function(model, data, count) {
 parameter_count <- function(model, data, initial) {
   free <- length(model$states) - 1
   leading <- function() weight_beyond(model, data, 0) - weight_beyond(model, data, depth(model))
-  switch(initial,
+  switch(
+    initial,
     truncated = free * context_number(model),
     specific = free * context_number(model) + max(depth(model), leading()),
     extended = free * point_count(model)

@@ -3,8 +3,8 @@
 #' Each value of the training data is predicted as [predict()][predict.ctxtree_vlmc] would. The
 #' figures come from the counts, so they need no series and respect weights.
 #'
-#' On a single series the figures are mixvlmc's, which differ from that in one respect. If `m` of the
-#' first values have too short a past to reach a context, the first `m` values of the series are
+#' On a single series the figures are mixvlmc's, which differ from that in one respect. If `m` of
+#' the first values have too short a past to reach a context, the first `m` values of the series are
 #' judged in their place. This moves fewer than `depth(model)` values.
 #'
 #' @param model A fitted VLMC, or one of its contexts. A context is judged on the values that no
@@ -38,8 +38,8 @@ metrics <- function(model, ...) {
   new_metrics(model, confusion, roc_curves(model, cells), hand_till_auc(model, cells))
 }
 
-#' By cell: the values on which its node is judged. These are the local counts, but for the swap that
-#' gives mixvlmc's figures on a single series.
+#' By cell: the values on which its node is judged. These are the local counts, but for the swap
+#' that gives mixvlmc's figures on a single series.
 #' @noRd
 judged_counts <- function(model) {
   counts <- local_counts(model, "model")

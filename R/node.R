@@ -114,7 +114,10 @@ node_heading <- function(node) {
   kind <- if (is_context(node)) "Context" else "Sequence"
   c(
     paste0(kind, if (node$reversed) " [R]: " else " [T]: ", node_label(node)),
-    paste(" followed by", paste0(display_labels(node$tree$states), " (", counts, ")", collapse = ", "))
+    paste(
+      " followed by",
+      paste0(display_labels(node$tree$states), " (", counts, ")", collapse = ", ")
+    )
   )
 }
 

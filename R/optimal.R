@@ -8,9 +8,10 @@
 #' @inheritParams vlmc
 #' @param criterion A string: `"BIC"` for a penalty of `log(n)`, `"AIC"` for 2.
 #' @param penalty A number above 0, which wins over `criterion`, or `NULL`.
-#' @return A fitted VLMC. Its `cutoff` and `alpha` are `NA`, and its element `selection` is a list of
-#'   the `criterion` (a string), the `penalty` and the `value` reached. That value uses the maximised
-#'   likelihood, which `pseudo_count` does not change. Of equally good trees, the smallest is chosen.
+#' @return A fitted VLMC. Its `cutoff` and `alpha` are `NA`, and its element `selection` is a list
+#'   of the `criterion` (a string), the `penalty` and the `value` reached. That value uses the
+#'   maximised likelihood, which `pseudo_count` does not change. Of equally good trees, the smallest
+#'   is chosen.
 #' @references
 #' Csiszár, I. and Talata, Z. (2006). Context tree estimation for not necessarily finite memory
 #' processes, via BIC and MDL. *IEEE Transactions on Information Theory* 52, 1007-1016.
@@ -22,9 +23,17 @@
 #' optimal_vlmc(x)
 #' tune_vlmc(x, initial = "extended")
 #' @export
-optimal_vlmc <- function(x, criterion = c("BIC", "AIC"), penalty = NULL, min_size = 2L,
-                         max_depth = Inf, keep_match = FALSE, engine = c("auto", "sort", "ukkonen"),
-                         pseudo_count = 0, ...) {
+optimal_vlmc <- function(
+  x,
+  criterion = c("BIC", "AIC"),
+  penalty = NULL,
+  min_size = 2L,
+  max_depth = Inf,
+  keep_match = FALSE,
+  engine = c("auto", "sort", "ukkonen"),
+  pseudo_count = 0,
+  ...
+) {
   check_no_dots(...)
   criterion <- check_choice(criterion)
   growth <- check_growth(min_size, max_depth, engine)
@@ -65,8 +74,8 @@ best_subtree <- function(nodes, cost) {
 
 #' By node: the most that its subtree can gain, `max(0, own, own - toll + the children's worth)`
 #'
-#' Each round settles every branchless path that ends in a leaf, and so at least halves the number of
-#' leaves. Thus the rounds are few however deep the tree is.
+#' Each round settles every branchless path that ends in a leaf, and so at least halves the number
+#' of leaves. Thus the rounds are few however deep the tree is.
 #' @noRd
 subtree_worth <- function(nodes, own, toll) {
   worth <- pmax(own, 0)
@@ -86,8 +95,8 @@ subtree_worth <- function(nodes, own, toll) {
   worth
 }
 
-#' Solve `worth[i] = max(least[i], shift[i] + worth[i + 1])` along paths that lie end to end. Maps of
-#' that form compose into the same form, so each round doubles how far a node has looked.
+#' Solve `worth[i] = max(least[i], shift[i] + worth[i + 1])` along paths that lie end to end. Maps
+#' of that form compose into the same form, so each round doubles how far a node has looked.
 #' @noRd
 worth_along_paths <- function(least, shift, is_end) {
   after <- ifelse(is_end, 0L, seq_along(least) + 1L)

@@ -1,7 +1,8 @@
 # The pruning path: every model that a cutoff can make from one tree, all at once. A node is in a
 # model while its survival reaches the cutoff, so each figure is a running sum over sorted nodes.
 
-#' @return A list of the nodes' `order` from the last to be dropped, and their `survival`, increasing.
+#' @return A list of the nodes' `order` from the last to be dropped, and their `survival`,
+#'   increasing.
 #' @noRd
 new_path <- function(tree) {
   by_node <- survival(tree$nodes)
@@ -32,10 +33,15 @@ path_sums <- function(path, values, sizes) {
 #' @noRd
 path_shapes <- function(tree, path, cutoffs, sizes) {
   nodes <- tree$nodes
-  # An edge is whole while its longest-lived child stays, and complete while its shortest-lived does.
+  # An edge is whole while its longest-lived child stays, and complete while its shortest-lived
+  # does.
   child <- path$order[path$order != 1L]
-  child_of <- function(children) replace(integer(node_count(tree)), nodes$parent[children], children)
-  credit <- function(children, values) replace(numeric(node_count(tree)), children, values[children > 0])
+  child_of <- function(children) {
+    replace(integer(node_count(tree)), nodes$parent[children], children)
+  }
+  credit <- function(children, values) {
+    replace(numeric(node_count(tree)), children, values[children > 0])
+  }
   beyond_first <- credit(child_of(rev(child)), edge_lengths(nodes) - 1L)
   complete <- credit(child_of(child), is_complete(tree))
 
@@ -50,7 +56,10 @@ path_shapes <- function(tree, path, cutoffs, sizes) {
 #' The columns that the results of every search start with
 #' @noRd
 path_table <- function(tree, cutoffs, shapes) {
-  c(new_threshold(cutoffs, tree$states), list(depth = shapes$depth, nb_contexts = as_count(shapes$contexts)))
+  c(
+    new_threshold(cutoffs, tree$states),
+    list(depth = shapes$depth, nb_contexts = as_count(shapes$contexts))
+  )
 }
 
 #' By node: what it adds to the log-likelihood of the training data. The root's figure is its own.

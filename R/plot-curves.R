@@ -3,8 +3,8 @@
 #' For [tune_vlmc()], `plot()` shows one figure against the cutoff, and
 #' `ggplot2::autoplot(x, cutoff)` shows the criterion, the log-likelihood, the depth and the number
 #' of contexts. For [cv_vlmc()], both show the held-out loss against the cutoff on a log scale, with
-#' a band of one standard error. Dashed lines mark the choices. For the `roc` of [metrics()], `plot()`
-#' draws a curve for each state.
+#' a band of one standard error. Dashed lines mark the choices. For the `roc` of [metrics()],
+#' `plot()` draws a curve for each state.
 #'
 #' @param x The result of [tune_vlmc()] or [cv_vlmc()], or the `roc` of [metrics()].
 #' @param value A string: `"criterion"` or `"likelihood"`.
@@ -17,13 +17,20 @@
 #' plot(cv_vlmc(x))
 #' plot(metrics(vlmc(x))$roc)
 #' @export
-plot.ctxtree_tune <- function(x, value = c("criterion", "likelihood"),
-                              cutoff = c("quantile", "native"), ...) {
+plot.ctxtree_tune <- function(
+  x,
+  value = c("criterion", "likelihood"),
+  cutoff = c("quantile", "native"),
+  ...
+) {
   is_criterion <- check_choice(value) == "criterion"
   axis <- cutoff_axis(open_search(x, "x"), check_choice(cutoff))
   defaults <- list(
-    x = axis$values, y = x$results[[if (is_criterion) x$criterion else "loglikelihood"]],
-    type = "l", xlab = axis$title, ylab = if (is_criterion) x$criterion else "Log likelihood"
+    x = axis$values,
+    y = x$results[[if (is_criterion) x$criterion else "loglikelihood"]],
+    type = "l",
+    xlab = axis$title,
+    ylab = if (is_criterion) x$criterion else "Log likelihood"
   )
   plot_with(defaults, ...)
   graphics::abline(v = axis$best, lty = 2, col = "grey40")
@@ -43,7 +50,8 @@ autoplot_tune <- function(object, cutoff = c("quantile", "native"), ...) {
   shown <- object$results[c(object$criterion, "loglikelihood", "depth", "nb_contexts")]
   titles <- c(object$criterion, "Log likelihood", "Depth", "Contexts")
   data <- data.frame(
-    cutoff = axis$values, value = unlist(shown, use.names = FALSE),
+    cutoff = axis$values,
+    value = unlist(shown, use.names = FALSE),
     figure = factor(rep(titles, each = nrow(shown)), titles)
   )
   ggplot2::ggplot(data, aes_of(x = "cutoff", y = "value")) +
@@ -58,15 +66,26 @@ autoplot_tune <- function(object, cutoff = c("quantile", "native"), ...) {
 plot.ctxtree_cv <- function(x, ...) {
   curve <- loss_curve(open_search(x, "x"))
   defaults <- list(
-    x = range(curve$cutoff), y = range(curve$lower, curve$upper), type = "n", log = "x",
-    xlab = "Cut off (native scale)", ylab = "Held-out log-loss"
+    x = range(curve$cutoff),
+    y = range(curve$lower, curve$upper),
+    type = "n",
+    log = "x",
+    xlab = "Cut off (native scale)",
+    ylab = "Held-out log-loss"
   )
   plot_with(defaults, ...)
   band <- list(x = c(curve$cutoff, rev(curve$cutoff)), y = c(curve$lower, rev(curve$upper)))
   graphics::polygon(band, col = "grey85", border = NA)
   graphics::lines(curve$cutoff, curve$loss, type = if (nrow(curve) > 1) "l" else "p")
   graphics::abline(v = c(x$cutoff_min, x$cutoff_1se), lty = 2, col = state_colours(2))
-  graphics::legend("top", c("min", "1se"), lty = 2, col = state_colours(2), bg = "white", inset = 0.02)
+  graphics::legend(
+    "top",
+    c("min", "1se"),
+    lty = 2,
+    col = state_colours(2),
+    bg = "white",
+    inset = 0.02
+  )
   invisible(x)
 }
 
@@ -106,6 +125,13 @@ plot.ctxtree_roc <- function(x, ...) {
     graphics::lines(1 - x$specificities[rows], x$sensitivities[rows], col = colours[index], lwd = 2)
   }
   columns <- ceiling(length(states) / 12)
-  graphics::legend("bottomright", display_labels(states), col = colours, lwd = 2, bty = "n", ncol = columns)
+  graphics::legend(
+    "bottomright",
+    display_labels(states),
+    col = colours,
+    lwd = 2,
+    bty = "n",
+    ncol = columns
+  )
   invisible(x)
 }

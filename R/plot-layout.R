@@ -7,7 +7,11 @@
 #' @noRd
 tree_layout <- function(tree, max_depth, arg) {
   whole <- tree
-  max_depth <- if (is.null(max_depth)) depth_that_fits(tree, 500) else check_whole(max_depth, max = Inf)
+  max_depth <- if (is.null(max_depth)) {
+    depth_that_fits(tree, 500)
+  } else {
+    check_whole(max_depth, max = Inf)
+  }
   tree <- cut_tree(tree, max_depth)
   check_limit(context_number(tree), 5000, "rows in a plot", arg, "Lower `max_depth`.")
   points <- preorder_points(tree)
@@ -20,11 +24,20 @@ tree_layout <- function(tree, max_depth, arg) {
   contexts <- take_rows(points, has_row)
   rows <- list(x = x[has_row], y = y[has_row], xend = rep(bar_start, sum(has_row)))
   rows$label <- replace(point_labels(tree, contexts, sep = " "), contexts$depth == 0, "(root)")
-  edges <- list(x = x[-1] - 1, xend = x[-1], y = y[-1], yend = y[points$parent], state = points$state[-1])
+  edges <- list(
+    x = x[-1] - 1,
+    xend = x[-1],
+    y = y[-1],
+    yend = y[points$parent],
+    state = points$state[-1]
+  )
   list(
-    edges = new_table(edges), rows = new_table(rows),
+    edges = new_table(edges),
+    rows = new_table(rows),
     bars = bar_table(probability_matrix(tree, contexts$node, arg), rows$y, bar_start, width / 2),
-    depth = max(x), bar_start = bar_start, bar_end = bar_start + width / 2,
+    depth = max(x),
+    bar_start = bar_start,
+    bar_end = bar_start + width / 2,
     labels = display_labels(tree$states),
     note = if (depth(whole) > max_depth) paste("Cut at depth", max_depth, "of", depth(whole))
   )
@@ -45,8 +58,11 @@ bar_table <- function(probabilities, y, start, width) {
   middle <- y[col(shares)[shown]]
   half_height <- if (length(y) > 100) 0.5 else 0.4
   new_table(list(
-    xmin = start + width * (end - shares)[shown], xmax = start + width * end[shown],
-    ymin = middle - half_height, ymax = middle + half_height, state = row(shares)[shown]
+    xmin = start + width * (end - shares)[shown],
+    xmax = start + width * end[shown],
+    ymin = middle - half_height,
+    ymax = middle + half_height,
+    state = row(shares)[shown]
   ))
 }
 
@@ -55,7 +71,11 @@ bar_table <- function(probabilities, y, start, width) {
 layout_ticks <- function(layout) {
   depths <- pretty(c(0, layout$depth))
   depths <- depths[depths == trunc(depths) & depths <= layout$depth]
-  list(depths = depths, shares = c(0, 0.5, 1), at = layout$bar_start + c(0, 0.5, 1) * (layout$bar_end - layout$bar_start))
+  list(
+    depths = depths,
+    shares = c(0, 0.5, 1),
+    at = layout$bar_start + c(0, 0.5, 1) * (layout$bar_end - layout$bar_start)
+  )
 }
 
 #' The most recent end of long labels

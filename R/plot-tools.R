@@ -1,6 +1,7 @@
 # What the plots share.
 
-#' Colours that colour-blind readers can tell apart: Okabe and Ito's for up to 8 states, else viridis
+#' Colours that colour-blind readers can tell apart: Okabe and Ito's for up to 8 states, else
+#' viridis
 #' @noRd
 state_colours <- function(count) {
   if (count <= 8) {
@@ -25,7 +26,9 @@ row_heights <- function(parent, has_row) {
 }
 
 new_canvas <- function(xlim, rows, main) {
-  if (!is.null(main)) check_string(main)
+  if (!is.null(main)) {
+    check_string(main)
+  }
   graphics::plot.new()
   graphics::plot.window(xlim, c(-rows - 0.5, -0.5), xaxs = "i", yaxs = "i")
   graphics::title(main = main)

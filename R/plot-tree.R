@@ -1,8 +1,8 @@
 #' Plot a context tree or a VLMC
 #'
 #' The root is on the left, and each step to the right goes one value further into the past. An edge
-#' has the colour of that value. Each context has a row, in which a bar shows the distribution of the
-#' next state. Contexts are written out, oldest value first, when the rows leave room.
+#' has the colour of that value. Each context has a row, in which a bar shows the distribution of
+#' the next state. Contexts are written out, oldest value first, when the rows leave room.
 #'
 #' `ggplot2::autoplot(x, max_depth)` draws the same with ggplot2. The colours suit colour-blind
 #' readers. There is a legend for up to 20 states, and a plot has at most 5,000 rows.
@@ -52,7 +52,15 @@ draw_branches <- function(layout, colours, lwd) {
     graphics::points(rows$x, rows$y, pch = 20, col = "grey30", cex = lwd / 3)
   }
   graphics::segments(edges$x, edges$y, edges$x, edges$yend, col = "grey50")
-  graphics::segments(edges$x, edges$y, edges$xend, edges$y, col = colours[edges$state], lwd = lwd, lend = 1)
+  graphics::segments(
+    edges$x,
+    edges$y,
+    edges$xend,
+    edges$y,
+    col = colours[edges$state],
+    lwd = lwd,
+    lend = 1
+  )
 }
 
 draw_tree_guides <- function(layout, colours) {
@@ -60,12 +68,27 @@ draw_tree_guides <- function(layout, colours) {
   graphics::axis(1, ticks$depths, cex.axis = 0.8)
   graphics::axis(1, ticks$at, ticks$shares, cex.axis = 0.8)
   titles <- c(layout$note %||% "Steps into the past", "Next state")
-  graphics::mtext(titles, 1, line = 2, at = c(layout$depth / 2, ticks$at[2]), cex = 0.9 * graphics::par("cex"))
+  graphics::mtext(
+    titles,
+    1,
+    line = 2,
+    at = c(layout$depth / 2, ticks$at[2]),
+    cex = 0.9 * graphics::par("cex")
+  )
   if (length(colours) <= most_legend_states) {
     legend <- function(...) {
       graphics::legend(
-        graphics::grconvertX(0.5, "nfc"), -0.5, paste0(shorten_labels(layout$labels), " "),
-        fill = colours, border = NA, horiz = TRUE, bty = "n", xjust = 0.5, yjust = 0, xpd = NA, ...
+        graphics::grconvertX(0.5, "nfc"),
+        -0.5,
+        paste0(shorten_labels(layout$labels), " "),
+        fill = colours,
+        border = NA,
+        horiz = TRUE,
+        bty = "n",
+        xjust = 0.5,
+        yjust = 0,
+        xpd = NA,
+        ...
       )
     }
     room <- diff(graphics::grconvertX(c(0.02, 0.98), "nfc"))
@@ -91,25 +114,33 @@ autoplot_tree <- function(object, max_depth = NULL, ...) {
     segment(rows[is_sparse, ], "xend", "y", linetype = 3, colour = "grey70") +
     segment(layout$edges, "x", "yend", colour = "grey50", linewidth = 0.3) +
     ggplot2::geom_segment(
-      aes_of(x = "x", y = "y", xend = "xend", yend = "y", colour = "state"), layout$edges,
-      linewidth = if (is_sparse) 1 else 0.4, show.legend = FALSE
+      aes_of(x = "x", y = "y", xend = "xend", yend = "y", colour = "state"),
+      layout$edges,
+      linewidth = if (is_sparse) 1 else 0.4,
+      show.legend = FALSE
     ) +
     ggplot2::geom_rect(
-      aes_of(xmin = "xmin", xmax = "xmax", ymin = "ymin", ymax = "ymax", fill = "state"), layout$bars,
+      aes_of(xmin = "xmin", xmax = "xmax", ymin = "ymin", ymax = "ymax", fill = "state"),
+      layout$bars,
       show.legend = length(codes) <= most_legend_states
     ) +
     ggplot2::scale_discrete_manual(
       c("colour", "fill"),
-      values = state_colours(length(codes)), limits = as.character(codes), labels = layout$labels
+      values = state_colours(length(codes)),
+      limits = as.character(codes),
+      labels = layout$labels
     ) +
     ggplot2::scale_x_continuous(
       "Steps into the past, then the distribution of the next state",
-      breaks = c(ticks$depths, ticks$at[-1]), labels = c(ticks$depths, "50%", "100%")
+      breaks = c(ticks$depths, ticks$at[-1]),
+      labels = c(ticks$depths, "50%", "100%")
     ) +
     ggplot2::scale_y_continuous(
       NULL,
-      breaks = if (is_sparse) rows$y, labels = if (is_sparse) shorten_labels(rows$label),
-      position = "right", expand = ggplot2::expansion(add = 0.2)
+      breaks = if (is_sparse) rows$y,
+      labels = if (is_sparse) shorten_labels(rows$label),
+      position = "right",
+      expand = ggplot2::expansion(add = 0.2)
     ) +
     ggplot2::labs(fill = NULL, colour = NULL, caption = layout$note) +
     ggplot2::theme_minimal() +

@@ -41,7 +41,10 @@ point_positions <- function(tree, points, arg) {
   first <- series_starts(tree$data$lengths)
   # The root's position comes before the value that it counts, maybe before the series.
   series <- findInterval(index + rep(points$depth == 0, sizes), first)
-  columns <- list(series = tree$data$names[series] %||% series, position = index - first[series] + 1L)
+  columns <- list(
+    series = tree$data$names[series] %||% series,
+    position = index - first[series] + 1L
+  )
   .mapply(function(...) new_table(list(...)), lapply(columns, split_lengths, sizes), NULL)
 }
 

@@ -1,15 +1,15 @@
 #' Predict each value of a series from its past
 #'
-#' Each prediction comes from the deepest node that matches the past, so the first value of a series,
-#' and the first after a gap, is predicted by the root. Ties go to the first state.
+#' Each prediction comes from the deepest node that matches the past, so the first value of a
+#' series, and the first after a gap, is predicted by the root. Ties go to the first state.
 #'
 #' @param object A fitted VLMC.
 #' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
 #'   model's states by label. It can be left out if the model was fitted with `keep_match = TRUE`.
 #' @param type A string: `"raw"` for the likeliest states, `"probs"` for their probabilities.
-#' @param final_pred A flag: whether to add the prediction of the value after the end of each series.
-#'   For a table it defaults to `FALSE`, so that the result lines up with the input; `TRUE` adds a
-#'   column `next`. Long format has no row for it.
+#' @param final_pred A flag: whether to add the prediction of the value after the end of each
+#'   series. For a table it defaults to `FALSE`, so that the result lines up with the input; `TRUE`
+#'   adds a column `next`. Long format has no row for it.
 #' @param ... Not used.
 #' @return For `"raw"`, states in the shape of `newdata`: a vector, a list, a matrix or a data
 #'   frame; for long format, a vector in its row order. For `"probs"`, each vector becomes a matrix
@@ -23,7 +23,13 @@
 #' predict(model, x[1:5], type = "probs")
 #' @importFrom stats predict
 #' @export
-predict.ctxtree_vlmc <- function(object, newdata, type = c("raw", "probs"), final_pred = TRUE, ...) {
+predict.ctxtree_vlmc <- function(
+  object,
+  newdata,
+  type = c("raw", "probs"),
+  final_pred = TRUE,
+  ...
+) {
   check_no_dots(...)
   type <- check_choice(type)
   model <- open_vlmc(object, "object")

@@ -25,7 +25,10 @@ summary.ctxtree_tree <- function(object, ...) {
 
 #' @export
 print.ctxtree_summary <- function(x, ...) {
-  writeLines(c(tree_heading(x, "Cutoff"), paste(" Average context length:", signif(x$avg_depth, 4))))
+  writeLines(c(
+    tree_heading(x, "Cutoff"),
+    paste(" Average context length:", signif(x$avg_depth, 4))
+  ))
   invisible(x)
 }
 
@@ -34,7 +37,12 @@ summarise_tree <- function(tree) {
   lengths <- edge_lengths(tree$nodes)
   total_length <- sum(lengths * (depths - (lengths - 1) / 2)) - sum(depths[is_complete(tree)])
   nb <- context_number(tree)
-  fields <- list(state_space = tree$states, nb = nb, depth = depth(tree), avg_depth = total_length / nb)
+  fields <- list(
+    state_space = tree$states,
+    nb = nb,
+    depth = depth(tree),
+    avg_depth = total_length / nb
+  )
   if (is_vlmc(tree)) {
     fields <- c(fields, unclass(tree)[c("cutoff", "alpha", "pseudo_count")])
     fields$selection <- tree$selection
@@ -54,8 +62,12 @@ tree_heading <- function(x, cutoff_word = "cutoff") {
     },
     if (!is.null(x$selection)) {
       paste0(
-        " Optimal for ", x$selection$criterion, " (", signif(x$selection$value, 7),
-        ") with penalty ", signif(x$selection$penalty, 4)
+        " Optimal for ",
+        x$selection$criterion,
+        " (",
+        signif(x$selection$value, 7),
+        ") with penalty ",
+        signif(x$selection$penalty, 4)
       )
     },
     if (isTRUE(x$pseudo_count > 0)) paste(" Pseudo-count:", signif(x$pseudo_count, 4)),

@@ -31,16 +31,21 @@ fitted.ctxtree_vlmc <- function(object, newdata, ...) {
 #' @rdname fitted.ctxtree_vlmc
 #' @importFrom stats residuals
 #' @export
-residuals.ctxtree_vlmc <- function(object,
-                                   type = c("classwise", "deviance", "pearson", "working", "response"),
-                                   y, newdata, ...) {
+residuals.ctxtree_vlmc <- function(
+  object,
+  type = c("classwise", "deviance", "pearson", "working", "response"),
+  y,
+  newdata,
+  ...
+) {
   check_no_dots(...)
   type <- check_choice(type)
   model <- open_vlmc(object, "object")
   data <- given_series_or(model, newdata, y, "y")
   nodes <- predicting_nodes(model, data, skipped = 1)
   miss <- data$codes - likeliest_states(model)[nodes]
-  values <- switch(type,
+  values <- switch(
+    type,
     classwise = {
       out <- -probability_matrix(model, nodes, "newdata")
       observed <- cbind(seq_along(nodes), data$codes)[!is.na(nodes), , drop = FALSE]

@@ -20,8 +20,10 @@ hand_till_auc <- function(model, cells) {
   # Rank against every node as if it had never seen the state, then correct those that have.
   as_if_unseen <- weight_below(score, 1L, unseen_score, 1L, node_share)
   correction <- weight_below(
-    score, cells$state,
-    c(unseen_score[cells$node], score), rep(cells$state, 2),
+    score,
+    cells$state,
+    c(unseen_score[cells$node], score),
+    rep(cells$state, 2),
     c(-node_share[cells$node], node_share[cells$node] - share)
   )
   sum(share * (as_if_unseen + correction)) / (classes * (classes - 1))

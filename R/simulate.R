@@ -23,8 +23,15 @@
 #' simulate(model, c(a = 3, b = 5), seed = 1, init = "high")
 #' @importFrom stats simulate
 #' @export
-simulate.ctxtree_vlmc <- function(object, nsim = 1, seed = NULL, init = NULL, burnin = 0L,
-                                  sample = c("fast", "slow", "R"), ...) {
+simulate.ctxtree_vlmc <- function(
+  object,
+  nsim = 1,
+  seed = NULL,
+  init = NULL,
+  burnin = 0L,
+  sample = c("fast", "slow", "R"),
+  ...
+) {
   check_no_dots(...)
   model <- open_vlmc(object, "object")
   request <- list(
@@ -36,7 +43,10 @@ simulate.ctxtree_vlmc <- function(object, nsim = 1, seed = NULL, init = NULL, bu
   check_length(sum(as.double(nsim)), "nsim")
   check_length(request$burnin + max(nsim), "burnin")
   if (length(request$init) > request$burnin + max(nsim)) {
-    abort_ctxtree("{.arg init} is longer than `burnin + nsim`.", "Shorten it, or raise {.arg nsim}.")
+    abort_ctxtree(
+      "{.arg init} is longer than `burnin + nsim`.",
+      "Shorten it, or raise {.arg nsim}."
+    )
   }
   if (!exists(".Random.seed", globalenv(), inherits = FALSE)) {
     stats::runif(1)

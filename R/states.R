@@ -18,7 +18,8 @@ states <- function(x) {
 is_state_vector <- function(x) {
   is_plain <- is.character(x) || is.numeric(x) || is.logical(x)
   (is_plain || (is.factor(x) && identical(as.integer(x), seq_len(nlevels(x))))) &&
-    !anyNA(x) && !anyDuplicated(x)
+    !anyNA(x) &&
+    !anyDuplicated(x)
 }
 
 #' The states as distinct strings
@@ -88,7 +89,11 @@ use_states <- function(parts, states, arg, remedy) {
 drop_states <- function(parts, dropped) {
   kept <- is.na(match_states(parts$states, dropped))
   states <- parts$states[kept]
-  recode(parts, match(seq_along(kept), which(kept)), if (is.factor(states)) factor(states) else states)
+  recode(
+    parts,
+    match(seq_along(kept), which(kept)),
+    if (is.factor(states)) factor(states) else states
+  )
 }
 
 recode <- function(parts, new_code, states) {
@@ -100,7 +105,7 @@ recode <- function(parts, new_code, states) {
 }
 
 check_values <- function(x, arg = rlang::caller_arg(x)) {
-  if (!(is.character(x) || is.numeric(x) || is.logical(x) || is.factor(x)) || length(x) == 0) {
+  if (!any(is_text(x), is.numeric(x), is.logical(x)) || length(x) == 0) {
     abort_argument(x, arg, "a vector of one or more values")
   }
   x
@@ -108,9 +113,13 @@ check_values <- function(x, arg = rlang::caller_arg(x)) {
 
 check_vals <- function(vals) {
   check_values(vals)
-  labels <- if (is.factor(vals) || is.character(vals)) as_utf8(as.character(vals), "vals")
+  labels <- if (is_text(vals)) as_utf8(as.character(vals), "vals")
   if (anyNA(vals) || anyDuplicated(labels %||% vals)) {
     abort_ctxtree("{.arg vals} has a missing or repeated state.", "List each state once.")
   }
-  if (is.factor(vals)) factor(labels, labels, ordered = is.ordered(vals)) else labels %||% as.vector(vals)
+  if (is.factor(vals)) {
+    factor(labels, labels, ordered = is.ordered(vals))
+  } else {
+    labels %||% as.vector(vals)
+  }
 }

@@ -1,7 +1,7 @@
-# The native tree behind a suffix index. Each index has a `cache` environment of its own, with a weak
-# reference to a *box*: a list of the `word` that it vouches for, and of a native `handle` that holds
-# the first `built` letters of that word in the form `kind`. R saves no weak reference, so a saved
-# index holds no pointer and simply finds its cache empty.
+# The native tree behind a suffix index. Each index has a `cache` environment of its own, with a
+# weak reference to a *box*: a list of the `word` that it vouches for, and of a native `handle` that
+# holds the first `built` letters of that word in the form `kind`. R saves no weak reference, so a
+# saved index holds no pointer and simply finds its cache empty.
 
 new_cache <- function() {
   new.env(hash = FALSE, parent = emptyenv())
@@ -21,7 +21,13 @@ cached <- function(t) {
 }
 
 set_native <- function(t, handle, built, kind = t$kind) {
-  box <- list(word = t$word, letters = length(t$alphabet), handle = handle, built = built, kind = kind)
+  box <- list(
+    word = t$word,
+    letters = length(t$alphabet),
+    handle = handle,
+    built = built,
+    kind = kind
+  )
   fill_cache(t$cache, box)
 }
 

@@ -13,11 +13,22 @@
 #' @examples
 #' plot(suffix_tree("cacao"), links = TRUE)
 #' @export
-plot.ctxtree_suffix_index <- function(x, labels = c("words", "indices"), links = FALSE,
-                                      main = NULL, ...) {
+plot.ctxtree_suffix_index <- function(
+  x,
+  labels = c("words", "indices"),
+  links = FALSE,
+  main = NULL,
+  ...
+) {
   check_no_dots(...)
   t <- open_suffix_index(x, "x")
-  check_limit(index_summary(t)$nodes, 500, "nodes in a plot", "x", "Use `draw()` or a shorter word.")
+  check_limit(
+    index_summary(t)$nodes,
+    500,
+    "nodes in a plot",
+    "x",
+    "Use `draw()` or a shorter word."
+  )
   subject <- list(tree = t, labels = check_choice(labels), links = check_flag(links))
   nodes <- suffix_outline(subject, Inf, max_label = 12)
   is_leaf <- tabulate(nodes$parent, length(nodes$parent)) == 0
@@ -43,7 +54,10 @@ plot.ctxtree_suffix_index <- function(x, labels = c("words", "indices"), links =
 #' Curved arrows that stop `gap` inches short of their targets
 #' @noRd
 draw_links <- function(at, target, gap) {
-  inches <- complex(real = graphics::grconvertX(at$x, to = "in"), imaginary = graphics::grconvertY(at$y, to = "in"))
+  inches <- complex(
+    real = graphics::grconvertX(at$x, to = "in"),
+    imaginary = graphics::grconvertY(at$y, to = "in")
+  )
   step <- seq(0, 1, length.out = 60)
   for (node in which(!is.na(target))) {
     span <- inches[target[node]] - inches[node]
@@ -61,7 +75,14 @@ draw_boxed_text <- function(x, y, labels, cex) {
   if (length(labels) > 0) {
     half_width <- graphics::strwidth(paste0(labels, " "), cex = cex) / 2
     half_height <- 0.7 * graphics::strheight("M", cex = cex)
-    graphics::rect(x - half_width, y - half_height, x + half_width, y + half_height, col = "white", border = NA)
+    graphics::rect(
+      x - half_width,
+      y - half_height,
+      x + half_width,
+      y + half_height,
+      col = "white",
+      border = NA
+    )
     graphics::text(x, y, labels, cex = cex)
   }
 }

@@ -4,8 +4,8 @@
 #' `count_substrings()` takes at most linear time.
 #'
 #' @section Limits:
-#' `substrings()` lists at most 5,000,000 substrings, of 200,000,000 letters in all. Counts are exact
-#' up to 2^53, which any word of up to 134,000,000 letters stays below.
+#' `substrings()` lists at most 5,000,000 substrings, of 200,000,000 letters in all. Counts are
+#' exact up to 2^53, which any word of up to 134,000,000 letters stays below.
 #'
 #' @param t A [suffix_tree()] or a [suffix_trie()].
 #' @param x The pattern, read as in [suffix_tree()]. A letter that the word lacks matches nothing.
@@ -69,8 +69,12 @@ count_substrings <- function(t, n = NULL) {
 #' @export
 substrings <- function(t, n = NULL, collapse = NULL) {
   t <- open_suffix_index(t, "t")
-  if (!is.null(n)) check_whole(n)
-  if (!is.null(collapse)) check_string(collapse)
+  if (!is.null(n)) {
+    check_whole(n)
+  }
+  if (!is.null(collapse)) {
+    check_string(collapse)
+  }
   remedy <- "Ask for one short length with `n`, or use `count_substrings()`."
   check_limit(count_substrings(t, n), 5e6, "substrings in a listing", "t", remedy)
   rows <- preorder_rows(t)

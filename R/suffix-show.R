@@ -19,10 +19,16 @@
 #' as.data.frame(t)
 #' if (requireNamespace("igraph", quietly = TRUE)) igraph::as.igraph(t, links = TRUE)
 #' @export
-as.data.frame.ctxtree_suffix_index <- function(x,
-                                               row.names = NULL, # nolint: object_name_linter.
-                                               optional = FALSE, max_label = NULL, ...) {
-  check_table_dots(...)
+as.data.frame.ctxtree_suffix_index <- function(
+  x,
+  row.names = NULL, # nolint: object_name_linter.
+  optional = FALSE,
+  max_label = NULL,
+  ...
+) {
+  if (!is_from_data_frame(...)) {
+    check_no_dots(...)
+  }
   t <- open_suffix_index(x, "x")
   rows <- index_rows(t)
   lengths <- rows$end - rows$start + 1L
@@ -46,7 +52,8 @@ suffix_igraph <- function(x, labels = c("words", "indices"), links = FALSE, ...)
   igraph::vertex_attr(graph) <- as.list(table[c("depth", "leaf")])
   text <- if (labels == "words") table$label else index_labels(table)
   igraph::add_edges(
-    graph, ends,
+    graph,
+    ends,
     label = c(text[-1], character(length(linked))),
     type = rep(c("edge", "link"), c(nrow(table) - 1, length(linked)))
   )
@@ -59,26 +66,17 @@ index_labels <- function(rows) {
 #' @export
 print.ctxtree_suffix_index <- function(x, ...) {
   t <- open_suffix_index(x, "x")
-  kinds <- c(implicit = "Implicit suffix tree", explicit = "Explicit suffix tree", trie = "Suffix trie")
+  kinds <- c(
+    implicit = "Implicit suffix tree",
+    explicit = "Explicit suffix tree",
+    trie = "Suffix trie"
+  )
   writeLines(c(
     paste(kinds[[t$kind]], "of the word:", word_labels(t, 1L, word_length(t), most = 40)),
     paste(" Letters:", word_length(t)),
     paste(" Nodes:", index_summary(t)$nodes)
   ))
   invisible(x)
-}
-
-#' @rdname draw
-#' @param labels A string: `"words"` labels an edge by its first 40 letters, `"indices"` by their
-#'   positions. Each node is followed by its number.
-#' @param links A flag: whether to show suffix links.
-#' @export
-draw.ctxtree_suffix_index <- function(ct, format, control = draw_control(),
-                                      labels = c("words", "indices"), links = FALSE, ...) {
-  check_no_dots(...)
-  t <- open_suffix_index(ct, "ct")
-  subject <- list(tree = t, labels = check_choice(labels), links = check_flag(links))
-  new_drawing(subject, index_summary(t)$nodes, format, control)
 }
 
 #' An outline, as for `context_outline()`, with the `node` and `suffix_link` of each row too

@@ -48,10 +48,12 @@ append_letters <- function(t, x) {
 #' The codes of a pattern; `NA` for a letter that the alphabet lacks
 #' @noRd
 pattern_codes <- function(t, x) {
-  known_codes(t, x) %||% {
+  codes <- known_codes(t, x)
+  if (is.null(codes)) {
     parts <- read_letters(t, x)
-    match_states(parts$states, t$alphabet)[parts$codes]
+    codes <- match_states(parts$states, t$alphabet)[parts$codes]
   }
+  codes
 }
 
 #' The quick way for letters that are just like the alphabet's, or `NULL`

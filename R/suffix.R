@@ -1,28 +1,30 @@
 #' Suffix trees and suffix tries
 #'
-#' A suffix trie has a node for each distinct substring of a word, read forwards. A suffix tree keeps
-#' only the nodes at which the trie forks or ends, so it has at most two for each letter. In the
+#' A suffix trie has a node for each distinct substring of a word, read forwards. A suffix tree
+#' keeps only the nodes at which the trie forks or ends, so it has at most two for each letter. In
+#' the
 #' *implicit* tree, a suffix that also occurs earlier may end within an edge; in the *explicit* tree
 #' every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
 #'
 #' These are ordinary R values: `extend()` leaves its argument as it was, and they can be saved and
-#' sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the result
-#' of `extend()`, which makes a loop of extensions linear; a tree that has lost its cache rebuilds it
-#' when next asked a question.
+#' sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the
+#' result of `extend()`, which makes a loop of extensions linear; a tree that has lost its cache
+#' rebuilds it when next asked a question.
 #'
 #' @section Limits:
-#' A trie grows with the square of the word, and is refused above 5,000,000 nodes: about 3,000 random
-#' letters.
+#' A trie grows with the square of the word, and is refused above 5,000,000 nodes: about 3,000
+#' random letters.
 #'
 #' @param x The letters: one series without gaps, in any form that [dts()] takes. It may be empty. A
 #'   single string is split into characters, unless some known letter is longer than that.
 #' @param vals An atomic vector that declares the alphabet, or `NULL` to allow any letter.
-#' @param algorithm A string: `"ukkonen"` gives the implicit tree, and `"mccreight"` the explicit one.
+#' @param algorithm A string: `"ukkonen"` gives the implicit tree, and `"mccreight"` the explicit
+#'   one.
 #' @param t A suffix tree or trie.
 #' @param ... Not used.
 #' @return `suffix_tree()` and `as_explicit()` return an object of class `ctxtree_suffix_tree`;
-#'   `suffix_trie()` and `as_suffix_trie()` one of class `ctxtree_suffix_trie`. `extend()` returns the
-#'   same kind as `t`, for the longer word. A trie is explicit already.
+#'   `suffix_trie()` and `as_suffix_trie()` one of class `ctxtree_suffix_trie`. `extend()` returns
+#'   the same kind as `t`, for the longer word. A trie is explicit already.
 #' @seealso [occurrences()] and [follow()] for questions, [as_sequence()], [draw()],
 #'   [plot.ctxtree_suffix_index()], and `vignette("suffix-trees")`.
 #' @examples
@@ -36,7 +38,10 @@
 suffix_tree <- function(x, vals = NULL, algorithm = c("ukkonen", "mccreight"), ...) {
   check_no_dots(...)
   algorithm <- check_choice(algorithm)
-  t <- append_letters(new_suffix_index(if (algorithm == "ukkonen") "implicit" else "explicit", vals), x)
+  t <- append_letters(
+    new_suffix_index(if (algorithm == "ukkonen") "implicit" else "explicit", vals),
+    x
+  )
   if (algorithm == "mccreight") {
     set_native(t, call_core(ffi_suffix_mccreight, word_codes(t), arg = "x"), word_length(t))
   }
@@ -92,9 +97,12 @@ suffix_class <- function(kind) {
 #' @noRd
 new_suffix_index <- function(kind, vals) {
   fields <- list(
-    format_version = format_version, kind = kind,
-    alphabet = if (is.null(vals)) character() else check_vals(vals), is_declared = !is.null(vals),
-    word = list(), cache = new_cache()
+    format_version = format_version,
+    kind = kind,
+    alphabet = if (is.null(vals)) character() else check_vals(vals),
+    is_declared = !is.null(vals),
+    word = list(),
+    cache = new_cache()
   )
   structure(fields, class = suffix_class(kind))
 }

@@ -5,9 +5,9 @@
 #'   `count` and `probability`.
 #' * `glance(x, initial)` has one row, with `n_states`, `n_contexts`, `depth`, `cutoff`, `alpha`,
 #'   `logLik`, `AIC`, `BIC`, `df` and `nobs`; `initial` is as in [loglikelihood()].
-#' * `augment(x, data, newdata)` has a row for each value of a series, given under either name or kept
-#'   by `keep_match = TRUE`. Its columns are `.series`, `.position`, `.observed`, `.fitted` (as in
-#'   `predict()`), `.probability` (of the observed state) and `.context` (the deepest node that
+#' * `augment(x, data, newdata)` has a row for each value of a series, given under either name or
+#'   kept by `keep_match = TRUE`. Its columns are `.series`, `.position`, `.observed`, `.fitted` (as
+#'   in `predict()`), `.probability` (of the observed state) and `.context` (the deepest node that
 #'   matched, cut after the last value that can change the prediction). Long format keeps its row
 #'   order.
 #'
@@ -24,10 +24,15 @@
 #' as.data.frame(model)
 #' if (requireNamespace("generics", quietly = TRUE)) generics::glance(model)
 #' @export
-as.data.frame.ctxtree_tree <- function(x,
-                                       row.names = NULL, # nolint: object_name_linter.
-                                       optional = FALSE, ...) {
-  check_table_dots(...)
+as.data.frame.ctxtree_tree <- function(
+  x,
+  row.names = NULL, # nolint: object_name_linter.
+  optional = FALSE,
+  ...
+) {
+  if (!is_from_data_frame(...)) {
+    check_no_dots(...)
+  }
   tree <- open_tree(x, "x")
   points <- tabled_contexts(tree)
   values <- if (is_vlmc(tree)) {
@@ -36,13 +41,17 @@ as.data.frame.ctxtree_tree <- function(x,
     as_count(count_matrix(tree, points$node))
   }
   freq <- as_count(tree$nodes$total[points$node])
-  table_with_states(list(context = points$label, depth = points$depth, freq = freq), values, tree$states)
+  table_with_states(
+    list(context = points$label, depth = points$depth, freq = freq),
+    values,
+    tree$states
+  )
 }
 
 #' `data.frame()` passes `stringsAsFactors` to every method of `as.data.frame()`
 #' @noRd
-check_table_dots <- function(..., stringsAsFactors) { # nolint: object_name_linter.
-  check_no_dots(...)
+is_from_data_frame <- function(...) {
+  identical(names(list(...)), "stringsAsFactors")
 }
 
 tabled_contexts <- function(tree) {
@@ -78,10 +87,16 @@ glance_vlmc <- function(x, initial = c("truncated", "specific", "extended"), ...
   model <- open_vlmc(x, "x")
   loglik <- logLik(model, initial = initial)
   new_tidy_table(list(
-    n_states = length(model$states), n_contexts = context_number(model), depth = depth(model),
-    cutoff = model$cutoff, alpha = model$alpha,
-    logLik = as.vector(loglik), AIC = stats::AIC(loglik), BIC = stats::BIC(loglik),
-    df = attr(loglik, "df"), nobs = attr(loglik, "nobs")
+    n_states = length(model$states),
+    n_contexts = context_number(model),
+    depth = depth(model),
+    cutoff = model$cutoff,
+    alpha = model$alpha,
+    logLik = as.vector(loglik),
+    AIC = stats::AIC(loglik),
+    BIC = stats::BIC(loglik),
+    df = attr(loglik, "df"),
+    nobs = attr(loglik, "nobs")
   ))
 }
 
@@ -103,5 +118,7 @@ augment_vlmc <- function(x, data, newdata, ...) {
     .probability = replace(exp(log_probabilities(model, data, nodes)), is.na(nodes), NA),
     .context = point_labels(model, points)[match(nodes, used)]
   )
-  new_tidy_table(if (data$shape$kind == "long") take_rows(columns, order(data$shape$rows)) else columns)
+  new_tidy_table(
+    if (data$shape$kind == "long") take_rows(columns, order(data$shape$rows)) else columns
+  )
 }

@@ -54,7 +54,11 @@ preorder_points <- function(tree, most = Inf) {
   first_depth <- parent_depths(tree$nodes) + 1L
   node <- rep(seq_along(count), count)
   depth <- sequence(count, first_depth)
-  parent <- ifelse(depth == first_depth[node], c(0, end)[tree$nodes$parent[node] + 1L], seq_along(node) - 1L)
+  parent <- ifelse(
+    depth == first_depth[node],
+    c(0, end)[tree$nodes$parent[node] + 1L],
+    seq_along(node) - 1L
+  )
   state <- c(NA, tree$text[tree$nodes$word_end[node[-1]] - depth[-1] + 1L])
   list(node = node, depth = depth, parent = as.integer(parent), state = state)
 }

@@ -2,8 +2,14 @@
 
 new_tree <- function(data, nodes, cells, head) {
   fields <- list(
-    format_version = format_version, states = data$states, nodes = nodes, cells = cells,
-    text = data$codes, head = head, several_segments = has_several_segments(data), pseudo_count = 0
+    format_version = format_version,
+    states = data$states,
+    nodes = nodes,
+    cells = cells,
+    text = data$codes,
+    head = head,
+    several_segments = has_several_segments(data),
+    pseudo_count = 0
   )
   structure(fields, class = "ctxtree_tree")
 }
@@ -28,7 +34,12 @@ open_tree <- function(x, arg) {
 }
 
 open_vlmc <- function(x, arg) {
-  check_class(x, "ctxtree_vlmc", "a fitted VLMC; `as_vlmc()` makes one from a tree or a search", arg)
+  check_class(
+    x,
+    "ctxtree_vlmc",
+    "a fitted VLMC; `as_vlmc()` makes one from a tree or a search",
+    arg
+  )
   open_tree(x, arg)
 }
 
@@ -65,9 +76,13 @@ has_valid_threshold <- function(model) {
 has_valid_head <- function(tree) {
   head <- tree$head
   is_column_list(head, c("node", "offset", "state", "weight")) &&
-    is_index(head$node, 1, node_count(tree)) && is_index(head$state, 1, length(tree$states)) &&
-    is_index(head$offset, 0, head_length(tree$nodes$depth) - 1L) &&
-    rlang::is_double(head$weight, finite = TRUE) && length(head$weight) > 0 && min(head$weight) > 0
+    all(
+      is_index(head$node, 1, node_count(tree)),
+      is_index(head$offset, 0, head_length(tree$nodes$depth) - 1L),
+      is_index(head$state, 1, length(tree$states)),
+      length(head$weight) > 0,
+      is.finite(head$weight) & head$weight > 0
+    )
 }
 
 has_valid_occurrences <- function(tree, arg) {
@@ -78,9 +93,12 @@ has_valid_occurrences <- function(tree, arg) {
   position <- tree$occurrences$position
   before <- tree$occurrences$before
   all(
-    is_index(position, 0, length(data$codes) - 1L), length(position) == sum(data$segments$length),
-    is_index(before, 0, length(position)) && !is.unsorted(before), length(before) == node_count(tree),
-    is_index(tree$ends$node, 1, node_count(tree)), is_index(tree$ends$depth, 0, Inf),
+    is_index(position, 0, length(data$codes) - 1L),
+    length(position) == sum(data$segments$length),
+    is_index(before, 0, length(position)) && !is.unsorted(before),
+    length(before) == node_count(tree),
+    is_index(tree$ends$node, 1, node_count(tree)),
+    is_index(tree$ends$depth, 0, Inf),
     length(tree$ends$node) == length(data$segments$start)
   )
 }

@@ -31,7 +31,13 @@ print.ctxtree_tune_summary <- function(x, n = 1000, ...) {
 describe_best <- function(x) {
   best <- x$results[which.min(x$results[[x$criterion]]), ]
   paste0(
-    x$criterion, " (", format(best[[x$criterion]]), ") with likelihood function \"", x$initial,
-    "\" (", format(best$loglikelihood), ")"
+    x$criterion,
+    " (",
+    format(best[[x$criterion]]),
+    ") with likelihood function \"",
+    x$initial,
+    "\" (",
+    format(best$loglikelihood),
+    ")"
   )
 }

@@ -33,12 +33,21 @@
 #' summary(tuned)
 #' draw(as_vlmc(tuned))
 #' @export
-tune_vlmc <- function(x, criterion = c("BIC", "AIC"),
-                      initial = c("truncated", "specific", "extended"),
-                      alpha_init = NULL, cutoff_init = NULL, min_size = 2L, max_depth = 100L,
-                      backend = getOption("mixvlmc.backend", "C++"), verbose = 0,
-                      save = c("best", "initial", "all"), engine = c("auto", "sort", "ukkonen"),
-                      pseudo_count = 0, ...) {
+tune_vlmc <- function(
+  x,
+  criterion = c("BIC", "AIC"),
+  initial = c("truncated", "specific", "extended"),
+  alpha_init = NULL,
+  cutoff_init = NULL,
+  min_size = 2L,
+  max_depth = 100L,
+  backend = getOption("mixvlmc.backend", "C++"),
+  verbose = 0,
+  save = c("best", "initial", "all"),
+  engine = c("auto", "sort", "ukkonen"),
+  pseudo_count = 0,
+  ...
+) {
   check_no_dots(...)
   criterion <- check_choice(criterion)
   save <- check_choice(save)
@@ -49,18 +58,26 @@ tune_vlmc <- function(x, criterion = c("BIC", "AIC"),
   initial <- check_initial(initial, has_several_segments(data))
   threshold <- initial_threshold(alpha_init, cutoff_init, data, criterion)
 
-  if (verbose) message("Fitting a VLMC with cutoff ", signif(threshold$cutoff, 7))
+  if (verbose) {
+    message("Fitting a VLMC with cutoff ", signif(threshold$cutoff, 7))
+  }
   tree <- grow_tree(data, growth, threshold$cutoff)
   results <- criterion_table(tree, threshold$cutoff, initial)
   best <- which.min(results[[criterion]])
-  if (verbose) message("Best of ", nrow(results), " models: cutoff ", signif(results$cutoff[best], 7))
+  if (verbose) {
+    message("Best of ", nrow(results), " models: cutoff ", signif(results$cutoff[best], 7))
+  }
 
   large <- new_vlmc(tree, threshold, pseudo_count)
   fields <- list(
     best_model = prune_at(large, take_rows(results[c("cutoff", "alpha")], best)),
-    criterion = criterion, initial = initial, results = results, cutoffs = results$cutoff
+    criterion = criterion,
+    initial = initial,
+    results = results,
+    cutoffs = results$cutoff
   )
-  fields$saved_models <- switch(save,
+  fields$saved_models <- switch(
+    save,
     initial = list(initial = large),
     all = list(initial = large, all = deferred_models(large, results[-1, ]))
   )
@@ -96,9 +113,17 @@ criterion_table <- function(tree, first_cutoff, initial) {
   loglik <- pmin(path_sums(path, training_gains(tree), sizes) - head$loglik, 0)
   df <- (length(tree$states) - 1) * if (initial == "extended") shapes$points else shapes$contexts
   nobs <- tree$nodes$total[1]
-  if (initial == "specific") df <- df + pmax(shapes$depth, head$weight)
-  if (initial == "truncated") nobs <- nobs - head$weight[1]
-  scores <- list(loglikelihood = loglik, AIC = 2 * df - 2 * loglik, BIC = log(nobs) * df - 2 * loglik)
+  if (initial == "specific") {
+    df <- df + pmax(shapes$depth, head$weight)
+  }
+  if (initial == "truncated") {
+    nobs <- nobs - head$weight[1]
+  }
+  scores <- list(
+    loglikelihood = loglik,
+    AIC = 2 * df - 2 * loglik,
+    BIC = log(nobs) * df - 2 * loglik
+  )
   new_table(c(path_table(tree, cutoffs, shapes), scores))
 }
 
@@ -121,7 +146,12 @@ head_along_path <- function(tree, path, sizes, unscored) {
 deferred_models <- function(model, thresholds) {
   shared <- rlang::new_environment(list(model = model))
   new_deferred <- function(cutoff, alpha) {
-    fields <- list(format_version = format_version, deferred = shared, cutoff = cutoff, alpha = alpha)
+    fields <- list(
+      format_version = format_version,
+      deferred = shared,
+      cutoff = cutoff,
+      alpha = alpha
+    )
     `class<-`(fields, vlmc_class)
   }
   .mapply(new_deferred, thresholds[c("cutoff", "alpha")], NULL)

@@ -32,6 +32,10 @@ starts_run <- function(...) {
   c(TRUE, Reduce(`|`, lapply(list(...), differs)))[seq_along(..1)]
 }
 
+is_text <- function(x) {
+  is.character(x) || is.factor(x)
+}
+
 take_rows <- function(columns, rows) {
   lapply(columns, `[`, rows)
 }
@@ -46,7 +50,9 @@ new_table <- function(columns) {
 #' Counts as integers where they are whole and fit, else as they are
 #' @noRd
 as_count <- function(x) {
-  if (all(x == trunc(x) & x <= .Machine$integer.max)) storage.mode(x) <- "integer"
+  if (all(x == trunc(x) & x <= .Machine$integer.max)) {
+    storage.mode(x) <- "integer"
+  }
   x
 }
 
@@ -70,8 +76,15 @@ paste_pieces <- function(text, lengths, sep) {
   first <- series_starts(lengths)
   # Pieces of one length are pasted together: by row if they are few, else by column.
   for (pieces in split(which(lengths > 0), lengths[lengths > 0])) {
-    rows <- matrix(text[outer(first[pieces], seq_len(lengths[pieces[1]]) - 1L, `+`)], length(pieces))
-    out[pieces] <- if (ncol(rows) > nrow(rows)) apply(rows, 1, paste, collapse = sep) else paste_rows(rows, sep)
+    rows <- matrix(
+      text[outer(first[pieces], seq_len(lengths[pieces[1]]) - 1L, `+`)],
+      length(pieces)
+    )
+    out[pieces] <- if (ncol(rows) > nrow(rows)) {
+      apply(rows, 1, paste, collapse = sep)
+    } else {
+      paste_rows(rows, sep)
+    }
   }
   out
 }

@@ -23,9 +23,19 @@
 #' draw(model)
 #' is_vlmc(model)
 #' @export
-vlmc <- function(x, alpha = 0.05, cutoff = NULL, min_size = 2L, max_depth = 100L, prune = TRUE,
-                 keep_match = FALSE, backend = getOption("mixvlmc.backend", "C++"),
-                 engine = c("auto", "sort", "ukkonen"), pseudo_count = 0, ...) {
+vlmc <- function(
+  x,
+  alpha = 0.05,
+  cutoff = NULL,
+  min_size = 2L,
+  max_depth = 100L,
+  prune = TRUE,
+  keep_match = FALSE,
+  backend = getOption("mixvlmc.backend", "C++"),
+  engine = c("auto", "sort", "ukkonen"),
+  pseudo_count = 0,
+  ...
+) {
   check_no_dots(...)
   growth <- check_growth(min_size, max_depth, engine, backend)
   check_flag(prune)
@@ -75,7 +85,11 @@ check_pseudo_count <- function(pseudo_count, zero = TRUE) {
 #' as_vlmc(tune_vlmc(x))
 #' @export
 as_vlmc <- function(x, ...) {
-  check_class(x, c("ctxtree_tree", "ctxtree_tune", "ctxtree_cv"), "a context tree or a model search")
+  check_class(
+    x,
+    c("ctxtree_tree", "ctxtree_tune", "ctxtree_cv"),
+    "a context tree or a model search"
+  )
   UseMethod("as_vlmc")
 }
 

@@ -25,9 +25,9 @@ Besides \code{as.data.frame()}, a VLMC has methods for broom's three generics:
 \code{count} and \code{probability}.
 \item \code{glance(x, initial)} has one row, with \code{n_states}, \code{n_contexts}, \code{depth}, \code{cutoff}, \code{alpha},
 \code{logLik}, \code{AIC}, \code{BIC}, \code{df} and \code{nobs}; \code{initial} is as in \code{\link[=loglikelihood]{loglikelihood()}}.
-\item \code{augment(x, data, newdata)} has a row for each value of a series, given under either name or kept
-by \code{keep_match = TRUE}. Its columns are \code{.series}, \code{.position}, \code{.observed}, \code{.fitted} (as in
-\code{predict()}), \code{.probability} (of the observed state) and \code{.context} (the deepest node that
+\item \code{augment(x, data, newdata)} has a row for each value of a series, given under either name or
+kept by \code{keep_match = TRUE}. Its columns are \code{.series}, \code{.position}, \code{.observed}, \code{.fitted} (as
+in \code{predict()}), \code{.probability} (of the observed state) and \code{.context} (the deepest node that
 matched, cut after the last value that can change the prediction). Long format keeps its row
 order.
 }

@@ -22,8 +22,8 @@ anything else from \code{\link[=dts]{dts()}}.}
 
 \item{folds}{A whole number of 2 or more.}
 
-\item{alpha_init, cutoff_init}{Numbers, as \code{alpha} and \code{cutoff} in \code{\link[=prune]{prune()}}, for the largest model
-tried. With neither, its cutoff is \code{log(n) / 4}.}
+\item{alpha_init, cutoff_init}{Numbers, as \code{alpha} and \code{cutoff} in \code{\link[=prune]{prune()}}, for the largest
+model tried. With neither, its cutoff is \code{log(n) / 4}.}
 
 \item{min_size}{A whole number of 1 or more: the least count of a node.}
 

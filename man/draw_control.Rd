@@ -36,7 +36,8 @@ or \code{"ellipse"}.}
 \item{fontsize, prob_fontsize}{For LaTeX, strings: the sizes of the labels and of the numbers,
 from \code{"tiny"} to \code{"Huge"}.}
 
-\item{...}{Not used.}
+\item{...}{Strings named like the arguments of \code{\link[=charset_ascii]{charset_ascii()}}, which replace those of
+\code{charset}.}
 }
 \value{
 A list of the settings and the characters, for \code{\link[=draw]{draw()}}.

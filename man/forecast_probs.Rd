@@ -30,9 +30,9 @@ entropy_rate(model, base = exp(1), ...)
 }
 \description{
 \code{forecast_probs()} gives the exact distribution of each of the next \code{h} values. \code{stationary()}
-gives the share of the time that a long series spends in each state, and \code{entropy_rate()} the mean
-surprise of one of its values given the past. Both are time averages, so they exist for periodic
-chains too.
+gives the share of the time that a long series spends in each state, and \code{entropy_rate()} the
+mean surprise of one of its values given the past. Both are time averages, so they exist for
+periodic chains too.
 }
 \details{
 If a series from the model can settle into several regimes and never leave them, the long run has

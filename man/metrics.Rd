@@ -31,8 +31,8 @@ Each value of the training data is predicted as \link[=predict.ctxtree_vlmc]{pre
 figures come from the counts, so they need no series and respect weights.
 }
 \details{
-On a single series the figures are mixvlmc's, which differ from that in one respect. If \code{m} of the
-first values have too short a past to reach a context, the first \code{m} values of the series are
+On a single series the figures are mixvlmc's, which differ from that in one respect. If \code{m} of
+the first values have too short a past to reach a context, the first \code{m} values of the series are
 judged in their place. This moves fewer than \code{depth(model)} values.
 }
 \examples{

@@ -46,8 +46,8 @@ as a character vector.
 }
 \section{Limits}{
 
-\code{substrings()} lists at most 5,000,000 substrings, of 200,000,000 letters in all. Counts are exact
-up to 2^53, which any word of up to 134,000,000 letters stays below.
+\code{substrings()} lists at most 5,000,000 substrings, of 200,000,000 letters in all. Counts are
+exact up to 2^53, which any word of up to 134,000,000 letters stays below.
 }
 
 \examples{

@@ -42,9 +42,10 @@ which nodes are kept.}
 \item{...}{Not used.}
 }
 \value{
-A fitted VLMC. Its \code{cutoff} and \code{alpha} are \code{NA}, and its element \code{selection} is a list of
-the \code{criterion} (a string), the \code{penalty} and the \code{value} reached. That value uses the maximised
-likelihood, which \code{pseudo_count} does not change. Of equally good trees, the smallest is chosen.
+A fitted VLMC. Its \code{cutoff} and \code{alpha} are \code{NA}, and its element \code{selection} is a list
+of the \code{criterion} (a string), the \code{penalty} and the \code{value} reached. That value uses the
+maximised likelihood, which \code{pseudo_count} does not change. Of equally good trees, the smallest
+is chosen.
 }
 \description{
 \code{optimal_vlmc()} finds, among all subtrees of the grown tree, the one that minimises

@@ -21,8 +21,8 @@ before it has over 500 nodes. A note says where the tree was cut.}
 }
 \description{
 The root is on the left, and each step to the right goes one value further into the past. An edge
-has the colour of that value. Each context has a row, in which a bar shows the distribution of the
-next state. Contexts are written out, oldest value first, when the rows leave room.
+has the colour of that value. Each context has a row, in which a bar shows the distribution of
+the next state. Contexts are written out, oldest value first, when the rows leave room.
 }
 \details{
 \code{ggplot2::autoplot(x, max_depth)} draws the same with ggplot2. The colours suit colour-blind

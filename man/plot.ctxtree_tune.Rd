@@ -33,8 +33,8 @@
 For \code{\link[=tune_vlmc]{tune_vlmc()}}, \code{plot()} shows one figure against the cutoff, and
 \code{ggplot2::autoplot(x, cutoff)} shows the criterion, the log-likelihood, the depth and the number
 of contexts. For \code{\link[=cv_vlmc]{cv_vlmc()}}, both show the held-out loss against the cutoff on a log scale, with
-a band of one standard error. Dashed lines mark the choices. For the \code{roc} of \code{\link[=metrics]{metrics()}}, \code{plot()}
-draws a curve for each state.
+a band of one standard error. Dashed lines mark the choices. For the \code{roc} of \code{\link[=metrics]{metrics()}},
+\code{plot()} draws a curve for each state.
 }
 \examples{
 x <- sunspot.month > median(sunspot.month)

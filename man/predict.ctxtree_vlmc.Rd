@@ -14,9 +14,9 @@ model's states by label. It can be left out if the model was fitted with \code{k
 
 \item{type}{A string: \code{"raw"} for the likeliest states, \code{"probs"} for their probabilities.}
 
-\item{final_pred}{A flag: whether to add the prediction of the value after the end of each series.
-For a table it defaults to \code{FALSE}, so that the result lines up with the input; \code{TRUE} adds a
-column \code{next}. Long format has no row for it.}
+\item{final_pred}{A flag: whether to add the prediction of the value after the end of each
+series. For a table it defaults to \code{FALSE}, so that the result lines up with the input; \code{TRUE}
+adds a column \code{next}. Long format has no row for it.}
 
 \item{...}{Not used.}
 }
@@ -27,8 +27,8 @@ with a column for each state, and a table becomes an array by series, time and s
 padding are \code{NA}.
 }
 \description{
-Each prediction comes from the deepest node that matches the past, so the first value of a series,
-and the first after a gap, is predicted by the root. Ties go to the first state.
+Each prediction comes from the deepest node that matches the past, so the first value of a
+series, and the first after a gap, is predicted by the root. Ties go to the first state.
 }
 \examples{
 x <- sunspot.year > 50

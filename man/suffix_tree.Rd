@@ -24,7 +24,8 @@ single string is split into characters, unless some known letter is longer than 
 
 \item{vals}{An atomic vector that declares the alphabet, or \code{NULL} to allow any letter.}
 
-\item{algorithm}{A string: \code{"ukkonen"} gives the implicit tree, and \code{"mccreight"} the explicit one.}
+\item{algorithm}{A string: \code{"ukkonen"} gives the implicit tree, and \code{"mccreight"} the explicit
+one.}
 
 \item{...}{Not used.}
 
@@ -32,25 +33,26 @@ single string is split into characters, unless some known letter is longer than 
 }
 \value{
 \code{suffix_tree()} and \code{as_explicit()} return an object of class \code{ctxtree_suffix_tree};
-\code{suffix_trie()} and \code{as_suffix_trie()} one of class \code{ctxtree_suffix_trie}. \code{extend()} returns the
-same kind as \code{t}, for the longer word. A trie is explicit already.
+\code{suffix_trie()} and \code{as_suffix_trie()} one of class \code{ctxtree_suffix_trie}. \code{extend()} returns
+the same kind as \code{t}, for the longer word. A trie is explicit already.
 }
 \description{
-A suffix trie has a node for each distinct substring of a word, read forwards. A suffix tree keeps
-only the nodes at which the trie forks or ends, so it has at most two for each letter. In the
+A suffix trie has a node for each distinct substring of a word, read forwards. A suffix tree
+keeps only the nodes at which the trie forks or ends, so it has at most two for each letter. In
+the
 \emph{implicit} tree, a suffix that also occurs earlier may end within an edge; in the \emph{explicit} tree
 every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
 }
 \details{
 These are ordinary R values: \code{extend()} leaves its argument as it was, and they can be saved and
-sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the result
-of \code{extend()}, which makes a loop of extensions linear; a tree that has lost its cache rebuilds it
-when next asked a question.
+sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the
+result of \code{extend()}, which makes a loop of extensions linear; a tree that has lost its cache
+rebuilds it when next asked a question.
 }
 \section{Limits}{
 
-A trie grows with the square of the word, and is refused above 5,000,000 nodes: about 3,000 random
-letters.
+A trie grows with the square of the word, and is refused above 5,000,000 nodes: about 3,000
+random letters.
 }
 
 \examples{

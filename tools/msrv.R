@@ -8,7 +8,11 @@ local({
 
   give_up <- function(problem) {
     message(
-      "ctxtree is compiled with Rust ", needed, " or later, but ", problem, ".\n",
+      "ctxtree is compiled with Rust ",
+      needed,
+      " or later, but ",
+      problem,
+      ".\n",
       "Install Rust in one of these ways, then install ctxtree again:\n",
       "  any system         https://rustup.rs (to upgrade: rustup update)\n",
       "  Ubuntu, Debian 13  sudo apt-get install cargo\n",

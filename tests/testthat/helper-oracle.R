@@ -7,12 +7,15 @@ parent_name <- function(name) node_name(node_values(name)[-1])
 
 #' Each value of a case with its `past`, `series` and `weight`
 oracle_observations <- function(case) {
-  unlist(recursive = FALSE, lapply(seq_along(case$codes), function(series) {
-    x <- case$codes[[series]]
-    lapply(seq_along(x), function(i) {
-      list(past = x[seq_len(i - 1)], value = x[i], series = series, weight = case$weights[series])
+  unlist(
+    recursive = FALSE,
+    lapply(seq_along(case$codes), function(series) {
+      x <- case$codes[[series]]
+      lapply(seq_along(x), function(i) {
+        list(past = x[seq_len(i - 1)], value = x[i], series = series, weight = case$weights[series])
+      })
     })
-  }))
+  )
 }
 
 oracle_tree <- function(case, min_size = 2, max_depth = 100) {
@@ -28,10 +31,14 @@ oracle_tree <- function(case, min_size = 2, max_depth = 100) {
 }
 
 oracle_statistics <- function(tree) {
-  vapply(names(tree), function(name) {
-    own <- tree[[name]]
-    sum((own * log(prop.table(own) / prop.table(tree[[parent_name(name)]])))[own > 0])
-  }, 0)
+  vapply(
+    names(tree),
+    function(name) {
+      own <- tree[[name]]
+      sum((own * log(prop.table(own) / prop.table(tree[[parent_name(name)]])))[own > 0])
+    },
+    0
+  )
 }
 
 oracle_prune <- function(tree, cutoff) {
@@ -49,15 +56,35 @@ oracle_contexts <- function(tree) {
 }
 
 oracle_probabilities <- function(tree, past, pseudo_count = 0) {
-  while (is.null(tree[[node_name(past)]])) past <- past[-1]
+  while (is.null(tree[[node_name(past)]])) {
+    past <- past[-1]
+  }
   prop.table(tree[[node_name(past)]] + pseudo_count)
 }
 
 oracle_loglik <- function(tree, case, skipped = 0, pseudo_count = 0) {
   scored <- Filter(function(seen) length(seen$past) >= skipped, oracle_observations(case))
-  sum(vapply(scored, function(seen) {
-    seen$weight * log(oracle_probabilities(tree, seen$past, pseudo_count)[seen$value])
-  }, 0))
+  sum(vapply(
+    scored,
+    function(seen) {
+      seen$weight * log(oracle_probabilities(tree, seen$past, pseudo_count)[seen$value])
+    },
+    0
+  ))
+}
+
+#' Every set of nodes that has `name` and is closed under taking parents
+all_subtrees <- function(tree, name = ":") {
+  children <- intersect(
+    vapply(seq_along(tree[[1]]), function(state) node_name(c(state, node_values(name))), ""),
+    names(tree)
+  )
+  sets <- list(name)
+  for (child in children) {
+    options <- c(list(NULL), all_subtrees(tree, child))
+    sets <- unlist(lapply(sets, function(set) lapply(options, c, set)), recursive = FALSE)
+  }
+  sets
 }
 
 by_name <- function(x) x[order(names(x), method = "radix")]

@@ -8,7 +8,8 @@ engines <- c("sort", "ukkonen", "auto")
 #' Random, periodic, run-heavy or second-order values from 1 to `k`
 random_codes <- function(n, k, kind = sample(4, 1)) {
   fresh <- sample(k, n, replace = TRUE)
-  switch(kind,
+  switch(
+    kind,
     fresh,
     rep_len(fresh[seq_len(min(n, sample(7, 1)))], n),
     fresh[cummax(seq_len(n) * (seq_len(n) == 1 | runif(n) < 0.15))],
@@ -29,7 +30,9 @@ random_case <- function(states = 2:4, most = 60, several = runif(1) < 0.5) {
 
 #' Run `check()` once for each seed
 for_seeds <- function(count, check) {
-  for (seed in seq_len(count)) withr::with_seed(seed, check())
+  for (seed in seq_len(count)) {
+    withr::with_seed(seed, check())
+  }
 }
 
 #' A binary chain whose contexts are 1, 1 0, 1 0 0 and 0 0 0

@@ -7,52 +7,110 @@ index <- suffix_tree("cacao")
 
 # For each function, arguments that work.
 valid_calls <- list(
-  active_point = list(t = index), as_explicit = list(t = index), as_suffix_trie = list(t = index),
-  final_nodes = list(t = index), longest_repeat = list(t = index),
-  count_substrings = list(t = index), substrings = list(t = index),
-  extend = list(t = index, x = "a"), follow = list(t = index, x = "a"),
-  has_suffix = list(t = index, x = "a"), occurrences = list(t = index, x = "a"),
-  suffix_link = list(t = index, node = 1), suffix_tree = list(x = "a"), suffix_trie = list(x = "a"),
-  as_sequence = list(node = node), children = list(node = node), counts = list(node = node),
-  is_context = list(node = node), is_reversed = list(node = node), parent = list(node = node),
-  positions = list(node = node), find_sequence = list(ct = tree, ctx = "low"),
-  charset_ascii = list(), charset_utf8 = list(), draw_control = list(),
-  context_number = list(ct = tree), contexts = list(ct = model), depth = list(ct = tree),
-  trim = list(ct = tree), draw = list(ct = tree), states = list(x = tree), as_vlmc = list(x = tree),
-  ctx_tree = list(x = tiny), vlmc = list(x = tiny), tune_vlmc = list(x = tiny),
-  optimal_vlmc = list(x = tiny), cv_vlmc = list(x = tiny),
-  dts = list(x = activity), dts_data = list(x = dts(tiny)),
-  cutoff = list(model = model), metrics = list(model = model), stationary = list(model = model),
-  entropy_rate = list(model = model), forecast_probs = list(model = model),
-  prune = list(vlmc = model), loglikelihood = list(vlmc = model)
+  active_point = list(t = index),
+  as_explicit = list(t = index),
+  as_suffix_trie = list(t = index),
+  final_nodes = list(t = index),
+  longest_repeat = list(t = index),
+  count_substrings = list(t = index),
+  substrings = list(t = index),
+  extend = list(t = index, x = "a"),
+  follow = list(t = index, x = "a"),
+  has_suffix = list(t = index, x = "a"),
+  occurrences = list(t = index, x = "a"),
+  suffix_link = list(t = index, node = 1),
+  suffix_tree = list(x = "a"),
+  suffix_trie = list(x = "a"),
+  as_sequence = list(node = node),
+  children = list(node = node),
+  counts = list(node = node),
+  is_context = list(node = node),
+  is_reversed = list(node = node),
+  parent = list(node = node),
+  positions = list(node = node),
+  find_sequence = list(ct = tree, ctx = "low"),
+  charset_ascii = list(),
+  charset_utf8 = list(),
+  draw_control = list(),
+  context_number = list(ct = tree),
+  contexts = list(ct = model),
+  depth = list(ct = tree),
+  trim = list(ct = tree),
+  draw = list(ct = tree),
+  states = list(x = tree),
+  as_vlmc = list(x = tree),
+  ctx_tree = list(x = tiny),
+  vlmc = list(x = tiny),
+  tune_vlmc = list(x = tiny),
+  optimal_vlmc = list(x = tiny),
+  cv_vlmc = list(x = tiny),
+  dts = list(x = activity),
+  dts_data = list(x = dts(tiny)),
+  cutoff = list(model = model),
+  metrics = list(model = model),
+  stationary = list(model = model),
+  entropy_rate = list(model = model),
+  forecast_probs = list(model = model),
+  prune = list(vlmc = model),
+  loglikelihood = list(vlmc = model)
 )
 
 valid_method_calls <- list(
-  as_vlmc.ctxtree_tree = list(x = tree), as_vlmc.ctxtree_cv = list(x = cv_vlmc(tiny)),
-  draw.ctxtree_tree = list(ct = tree), draw.ctxtree_vlmc = list(ct = model),
+  as_vlmc.ctxtree_tree = list(x = tree),
+  as_vlmc.ctxtree_cv = list(x = cv_vlmc(tiny)),
+  draw.ctxtree_tree = list(ct = tree),
+  draw.ctxtree_vlmc = list(ct = model),
   draw.ctxtree_suffix_index = list(ct = index),
-  logLik.ctxtree_vlmc = list(object = model), predict.ctxtree_vlmc = list(object = model),
-  fitted.ctxtree_vlmc = list(object = model), residuals.ctxtree_vlmc = list(object = model),
-  deviance.ctxtree_vlmc = list(object = model), simulate.ctxtree_vlmc = list(object = model),
-  as.dendrogram.ctxtree_tree = list(object = model), summary.ctxtree_tree = list(object = model),
-  plot.ctxtree_tree = list(x = model), plot.ctxtree_suffix_index = list(x = index)
+  logLik.ctxtree_vlmc = list(object = model),
+  predict.ctxtree_vlmc = list(object = model),
+  fitted.ctxtree_vlmc = list(object = model),
+  residuals.ctxtree_vlmc = list(object = model),
+  deviance.ctxtree_vlmc = list(object = model),
+  simulate.ctxtree_vlmc = list(object = model),
+  as.dendrogram.ctxtree_tree = list(object = model),
+  summary.ctxtree_tree = list(object = model),
+  plot.ctxtree_tree = list(x = model),
+  plot.ctxtree_suffix_index = list(x = index)
 )
 
 nonsense <- list(
-  closure = mean, environment = emptyenv(), complex = 1i, na = NA, nan = NaN, negative = -1,
-  fraction = 1.5, huge = 1e300, empty = numeric(), text = "nonsense"
+  closure = mean,
+  environment = emptyenv(),
+  complex = 1i,
+  na = NA,
+  nan = NaN,
+  negative = -1,
+  fraction = 1.5,
+  huge = 1e300,
+  empty = numeric(),
+  text = "nonsense"
 )
 
 # The nonsense that does make sense, by argument or by `function:argument`.
 any_letters <- c("negative", "fraction", "huge", "empty", "text")
 sensible <- c(
   list(
-    cutoff = c("fraction", "huge"), cutoff_init = c("fraction", "huge"), penalty = c("fraction", "huge"),
-    tolerance = c("fraction", "huge"), base = c("fraction", "huge"), pseudo_count = "fraction",
-    max_depth = "huge", seed = "negative", weights = "fraction", sep = "text", collapse = "text",
-    main = "text", ctx = "empty", history = "empty", init = "empty", newdata = "empty", y = "empty",
-    "dts:x" = c("negative", "fraction", "huge", "text"), "dts:vals" = c("negative", "fraction", "huge", "text"),
-    "suffix_tree:vals" = c("negative", "fraction", "huge", "text"), "suffix_trie:vals" = c("negative", "fraction", "huge", "text")
+    cutoff = c("fraction", "huge"),
+    cutoff_init = c("fraction", "huge"),
+    penalty = c("fraction", "huge"),
+    tolerance = c("fraction", "huge"),
+    base = c("fraction", "huge"),
+    pseudo_count = "fraction",
+    max_depth = "huge",
+    seed = "negative",
+    weights = "fraction",
+    sep = "text",
+    collapse = "text",
+    main = "text",
+    ctx = "empty",
+    history = "empty",
+    init = "empty",
+    newdata = "empty",
+    y = "empty",
+    "dts:x" = c("negative", "fraction", "huge", "text"),
+    "dts:vals" = c("negative", "fraction", "huge", "text"),
+    "suffix_tree:vals" = c("negative", "fraction", "huge", "text"),
+    "suffix_trie:vals" = c("negative", "fraction", "huge", "text")
   ),
   rlang::rep_named(names(charset_ascii()), list("text")),
   rlang::rep_named(
@@ -68,7 +126,8 @@ unrefused <- function(name, valid) {
     kinds <- setdiff(names(nonsense), sensible[[paste0(name, ":", arg)]] %||% sensible[[arg]])
     refused <- vapply(nonsense[kinds], FUN.VALUE = NA, function(value) {
       error <- rlang::catch_cnd(do.call(fun, replace(valid, arg, list(value))), "error")
-      inherits(error, "ctxtree_error") && grepl(paste0("`", arg, "`"), conditionMessage(error), fixed = TRUE)
+      inherits(error, "ctxtree_error") &&
+        grepl(paste0("`", arg, "`"), conditionMessage(error), fixed = TRUE)
     })
     paste0(name, "(", arg, " = ", kinds[!refused], ")", recycle0 = TRUE)
   }))

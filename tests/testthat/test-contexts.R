@@ -1,6 +1,9 @@
 test_that("contexts come in state order, each after its extensions", {
   table <- contexts(ctx_tree(tiny), frequency = "total")
-  expect_identical(table, data.frame(context = I(list(c(1, 0), 0, c(0, 1), c(1, 1))), freq = c(2L, 4L, 3L, 2L)))
+  expect_identical(
+    table,
+    data.frame(context = I(list(c(1, 0), 0, c(0, 1), c(1, 1))), freq = c(2L, 4L, 3L, 2L))
+  )
   expect_identical(contexts(ctx_tree(tiny), TRUE, reverse = TRUE)$context[[1]], c(0, 1))
 })
 
@@ -19,7 +22,10 @@ test_that("the table agrees with the nodes", {
 
 test_that("local counts leave out the children's", {
   model <- vlmc(tiny, min_size = 1, max_depth = 2, alpha = 0.5)
-  expect_identical(listed_counts(model, local = TRUE), list(":" = c(4, 2), ": 0 0" = c(0, 1), ": 1 0" = c(1, 1)))
+  expect_identical(
+    listed_counts(model, local = TRUE),
+    list(":" = c(4, 2), ": 0 0" = c(0, 1), ": 1 0" = c(1, 1))
+  )
 })
 
 test_that("a list of contexts can be subset, and prints up to `n`", {

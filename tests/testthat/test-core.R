@@ -36,7 +36,11 @@ test_that("results survive a collection at every few allocations", {
   same <- in_new_process(function() {
     work <- function() {
       model <- vlmc(dts(list("abaabbab", "bbaab"), sep = ""), alpha = 0.5, keep_match = TRUE)
-      list(model, loglikelihood(model, list(c("a", "b"), "b")), occurrences(suffix_tree("cacao"), "ca"))
+      list(
+        model,
+        loglikelihood(model, list(c("a", "b"), "b")),
+        occurrences(suffix_tree("cacao"), "ca")
+      )
     }
     expected <- work()
     gctorture2(20)
@@ -53,7 +57,9 @@ test_that("mixvlmc and VLMC can be loaded before or after", {
   skip_if(length(peers) == 0, "neither peer is installed")
   for (order in list(c(peers, "ctxtree"), c("ctxtree", peers))) {
     found <- callr::r(args = list(order, activity), function(order, x) {
-      for (package in order) library(package, character.only = TRUE)
+      for (package in order) {
+        library(package, character.only = TRUE)
+      }
       model <- ctxtree::vlmc(x)
       list(logLik(model), simulate(model, 5, seed = 1), capture.output(summary(model)))
     })
@@ -83,7 +89,9 @@ test_that("an interrupt stops endless work, and the session goes on", {
       file.create(started)
       tryCatch(eval(job, globalenv()), interrupt = function(condition) "interrupted")
     })
-    while (!file.exists(started)) Sys.sleep(0.05)
+    while (!file.exists(started)) {
+      Sys.sleep(0.05)
+    }
     Sys.sleep(1)
     session$interrupt()
     expect_identical(session$poll_process(60000), "ready")
@@ -97,17 +105,30 @@ test_that("an interrupt stops endless work, and the session goes on", {
 test_that("running out of memory is an error, and the session goes on", {
   skip_on_cran()
   skip_if_not(Sys.info()[["sysname"]] == "Linux")
-  script <- withr::local_tempfile(lines = deparse(quote({
-    library(ctxtree)
-    x <- structure(sample.int(4L, 4e7, TRUE), levels = letters[1:4], class = "factor")
-    model <- vlmc(x[1:1000])
-    jobs <- expression(
-      ctx_tree(x), vlmc(x, engine = "ukkonen"), suffix_tree(x), predict(model, x, "probs"), simulate(model, 1e9)
-    )
-    for (job in jobs) writeLines(tryCatch(class(eval(job))[1], error = function(error) class(error)[1]))
-    writeLines(format(identical(vlmc(x[1:1000]), model)))
-  })))
+  script <- withr::local_tempfile(
+    lines = deparse(quote({
+      library(ctxtree)
+      x <- structure(sample.int(4L, 4e7, TRUE), levels = letters[1:4], class = "factor")
+      model <- vlmc(x[1:1000])
+      jobs <- expression(
+        ctx_tree(x),
+        vlmc(x, engine = "ukkonen"),
+        suffix_tree(x),
+        predict(model, x, "probs"),
+        simulate(model, 1e9)
+      )
+      for (job in jobs) {
+        writeLines(tryCatch(class(eval(job))[1], error = function(error) class(error)[1]))
+      }
+      writeLines(format(identical(vlmc(x[1:1000]), model)))
+    }))
+  )
   rscript <- shQuote(file.path(R.home("bin"), "Rscript"))
-  limited <- paste("ulimit -v 1200000; OPENBLAS_NUM_THREADS=1", rscript, shQuote(script), "2>/dev/null")
+  limited <- paste(
+    "ulimit -v 1200000; OPENBLAS_NUM_THREADS=1",
+    rscript,
+    shQuote(script),
+    "2>/dev/null"
+  )
   expect_identical(system(limited, intern = TRUE), c(rep("ctxtree_error_memory", 5), "TRUE"))
 })

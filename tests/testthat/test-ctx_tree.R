@@ -9,7 +9,10 @@ test_that("every engine equals brute force, from 2 to 300 states", {
     expect_length(unique(trees), 1)
     expect_identical(context_number(trees[[1]]), length(expected))
     lengths <- lengths(lapply(names(expected), node_values))
-    expect_equal(unclass(summary(trees[[1]]))[3:4], list(depth = max(lengths), avg_depth = mean(lengths)))
+    expect_equal(
+      unclass(summary(trees[[1]]))[3:4],
+      list(depth = max(lengths), avg_depth = mean(lengths))
+    )
   })
 })
 

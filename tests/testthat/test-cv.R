@@ -2,7 +2,11 @@
 refit_losses <- function(cutoffs, folds) {
   vapply(folds, FUN.VALUE = cutoffs, function(fold) {
     vapply(cutoffs, FUN.VALUE = 0, function(cutoff) {
-      loglik <- loglikelihood(vlmc(fold$training, cutoff = cutoff, pseudo_count = 0.5), fold$held_out, "extended")
+      loglik <- loglikelihood(
+        vlmc(fold$training, cutoff = cutoff, pseudo_count = 0.5),
+        fold$held_out,
+        "extended"
+      )
       -c(loglik) / attr(loglik, "nobs")
     })
   })
@@ -12,7 +16,9 @@ test_that("blocks equal refits in which no context crosses an edge", {
   x <- activity[1:288]
   cv <- cv_vlmc(x, folds = 3)
   block <- rep(1:3, each = 96)
-  folds <- lapply(1:3, function(b) list(training = list(x[block < b], x[block > b]), held_out = x[block == b]))
+  folds <- lapply(1:3, function(b) {
+    list(training = list(x[block < b], x[block > b]), held_out = x[block == b])
+  })
   losses <- refit_losses(cv$results$cutoff, folds)
   expect_equal(cv$results$loss, rowMeans(losses))
   expect_equal(cv$results$se, apply(losses, 1, sd) / sqrt(3))
@@ -22,7 +28,9 @@ test_that("many series are held out whole, with their weights", {
   weights <- c(1, 2, 0.5, 1, 3, 1)
   data <- dts(split(activity[1:288], rep(1:6, each = 48)), weights = weights)
   cv <- cv_vlmc(data, folds = 2)
-  folds <- lapply(list(c(1, 3, 5), c(2, 4, 6)), function(held) list(training = data[-held], held_out = data[held]))
+  folds <- lapply(list(c(1, 3, 5), c(2, 4, 6)), function(held) {
+    list(training = data[-held], held_out = data[held])
+  })
   expect_identical(cv$fold_unit, "series")
   expect_equal(cv$results$loss, drop(refit_losses(cv$results$cutoff, folds) %*% c(4.5, 4)) / 8.5)
 })

@@ -26,6 +26,7 @@ test_that("the charset follows the options", {
   expect_identical(draw_control()$root, charset_utf8()$root)
   withr::local_options(ctxtree.charset = "ascii")
   expect_identical(draw_control()$root, "*")
+  expect_identical(draw_control(root = "x"), draw_control(charset = charset_ascii(root = "x")))
 })
 
 test_that("a control list in second place still works, with a warning", {
@@ -37,7 +38,12 @@ test_that("LaTeX drawings escape their labels", {
   tree <- ctx_tree(c("50% & [a]_#", "\\{~^$}<--")[tiny + 1], max_depth = 1)
   expect_snapshot({
     draw(as_vlmc(tree), "latex")
-    draw(tree, "latex", draw_control(tabular = FALSE, decoration = "ellipse", orientation = "h"), frequency = "total")
+    draw(
+      tree,
+      "latex",
+      draw_control(tabular = FALSE, decoration = "ellipse", orientation = "h"),
+      frequency = "total"
+    )
   })
 })
 

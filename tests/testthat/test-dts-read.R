@@ -63,3 +63,12 @@ test_that("time series are read as their values", {
   expect_identical(dts(ts(tiny, start = 1990)), dts(tiny))
   expect_identical(dts(ts(cbind(a = tiny, b = 1 - tiny))), dts(list(a = tiny, b = 1 - tiny)))
 })
+
+test_that("a table of one column of strings has a series a row", {
+  expect_identical(dts_data(dts(data.frame(word = c("ab", "b")), sep = "")), list(c("a", "b"), "b"))
+})
+
+test_that("lists that are no series are refused", {
+  expect_refusal(dts(as.POSIXlt("2020-01-01")), "POSIXlt")
+  expect_refusal(vlmc(vlmc(tiny)), "ctxtree_vlmc")
+})

@@ -3,7 +3,10 @@ counted <- function(x, ...) listed_counts(ctx_tree(x, ...))
 test_that("a list of one equals the vector", {
   expect_identical(vlmc(list(activity)), vlmc(activity))
   expect_identical(tune_vlmc(list(activity)), tune_vlmc(activity))
-  expect_identical(contexts(ctx_tree(list(tiny)), positions = TRUE), contexts(ctx_tree(tiny), positions = TRUE))
+  expect_identical(
+    contexts(ctx_tree(list(tiny)), positions = TRUE),
+    contexts(ctx_tree(tiny), positions = TRUE)
+  )
 })
 
 test_that("the order of the series is irrelevant, to the last bit", {
@@ -11,7 +14,10 @@ test_that("the order of the series is irrelevant, to the last bit", {
     case <- random_case(several = TRUE)
     weights <- runif(4, 0.1, 3)
     fit <- function(order) {
-      model <- vlmc(dts(case$codes[order], vals = seq_len(case$k), weights = weights[order]), alpha = 0.5)
+      model <- vlmc(
+        dts(case$codes[order], vals = seq_len(case$k), weights = weights[order]),
+        alpha = 0.5
+      )
       list(contexts(model, frequency = "detailed", cutoff = "native"), logLik(model, "specific"))
     }
     expect_identical(fit(sample(4)), fit(1:4))

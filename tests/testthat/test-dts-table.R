@@ -42,7 +42,11 @@ test_that("long format comes in any row order, with any kind of time", {
 })
 
 test_that("bad keys are refused", {
-  expect_refusal(dts(1:3, id = c("u", "v", "u"), time = c(5, 5, 5)), "\"u\", in rows 1 and 3", "series")
+  expect_refusal(
+    dts(1:3, id = c("u", "v", "u"), time = c(5, 5, 5)),
+    "\"u\", in rows 1 and 3",
+    "series"
+  )
   expect_refusal(dts(1:3, id = c(1, NA, 1)), "`id` is missing in row 2", "series")
   expect_refusal(dts(1:3, id = 1:2), "`id`")
   expect_refusal(dts(1:3, time = c("1", "2", "10")), "`time`")
@@ -54,7 +58,10 @@ test_that("an stslist brings its alphabet, weights, void and missing codes", {
   table <- structure(
     data.frame(t1 = column("a", "b"), t2 = column("*", "a"), t3 = column("b", "%")),
     class = c("stslist", "data.frame"),
-    alphabet = c("b", "a", "unused"), void = "%", nr = "*", weights = c(2, 0.5)
+    alphabet = c("b", "a", "unused"),
+    void = "%",
+    nr = "*",
+    weights = c(2, 0.5)
   )
   tree <- ctx_tree(table, min_size = 1)
   expect_identical(levels(states(tree)), c("b", "a", "unused"))

@@ -3,7 +3,11 @@ test_that("whole weights equal replication, to the last bit", {
     model <- vlmc(data, alpha = 0.5, min_size = 3, engine = engine)
     list(
       contexts(model, frequency = "detailed", cutoff = "native", metrics = TRUE),
-      logLik(model), logLik(model, "specific"), nobs(model), metrics(model)[1:4], tune_vlmc(data)$results
+      logLik(model),
+      logLik(model, "specific"),
+      nobs(model),
+      metrics(model)[1:4],
+      tune_vlmc(data)$results
     )
   }
   for_seeds(12, function() {

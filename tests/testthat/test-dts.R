@@ -30,7 +30,10 @@ test_that("`vals` sets the states and their order, matched by label", {
 test_that("`na_values` marks gaps", {
   x <- dts("acnngt", sep = "", na = "break", na_values = "n", vals = c("a", "c", "g", "t"))
   expect_identical(dts_data(x), c("a", "c", NA, NA, "g", "t"))
-  expect_identical(states(dts(factor(c("a", "", "b")), na = "break", na_values = "")), factor(c("a", "b")))
+  expect_identical(
+    states(dts(factor(c("a", "", "b")), na = "break", na_values = "")),
+    factor(c("a", "b"))
+  )
   expect_refusal(dts("acn", sep = "", na_values = "n"), "na = \"break\"")
 })
 

@@ -1,8 +1,12 @@
 test_that("forecasts equal the sum over all continuations", {
   enumerate <- function(tree, past, h, pseudo_count) {
     now <- oracle_probabilities(tree, past, pseudo_count)
-    if (h == 1) return(rbind(now))
-    later <- lapply(seq_along(now), function(state) now[state] * enumerate(tree, c(past, state), h - 1, pseudo_count))
+    if (h == 1) {
+      return(rbind(now))
+    }
+    later <- lapply(seq_along(now), function(state) {
+      now[state] * enumerate(tree, c(past, state), h - 1, pseudo_count)
+    })
     rbind(now, Reduce(`+`, later))
   }
   for_seeds(20, function() {
@@ -10,17 +14,28 @@ test_that("forecasts equal the sum over all continuations", {
     pseudo_count <- sample(0:1, 1)
     history <- random_codes(sample(0:8, 1), case$k)
     found <- forecast_probs(vlmc(case$data, cutoff = 0.6, pseudo_count = pseudo_count), history, 4)
-    expect_equal(unname(found), unname(enumerate(oracle_prune(oracle_tree(case), 0.6), history, 4, pseudo_count)))
+    expect_equal(
+      unname(found),
+      unname(enumerate(oracle_prune(oracle_tree(case), 0.6), history, 4, pseudo_count))
+    )
   })
 })
 
 test_that("the long run agrees with a long simulation, for small chains and large", {
-  large <- vlmc(withr::with_seed(1, random_codes(2e4, 3, kind = 4)), alpha = 0.3, pseudo_count = 0.1)
+  large <- vlmc(
+    withr::with_seed(1, random_codes(2e4, 3, kind = 4)),
+    alpha = 0.3,
+    pseudo_count = 0.1
+  )
   expect_gt(context_number(large), 1500)
   for (model in list(vlmc(activity), large)) {
     x <- simulate(model, 5e5, seed = 1, burnin = 1000)
     expect_equal(stationary(model), c(prop.table(table(x))), tolerance = 0.01)
-    expect_equal(entropy_rate(model), -c(loglikelihood(model, x, "extended")) / 5e5, tolerance = 0.01)
+    expect_equal(
+      entropy_rate(model),
+      -c(loglikelihood(model, x, "extended")) / 5e5,
+      tolerance = 0.01
+    )
     expect_equal(stationary(model), forecast_probs(model, h = 2000)[2000, ], tolerance = 1e-8)
   }
 })

@@ -27,7 +27,11 @@ test_that("new data is scored, by series on request", {
     new <- random_case(3, several = TRUE)
     tree <- oracle_prune(oracle_tree(case), 0.7)
     model <- vlmc(case$data, cutoff = 0.7, pseudo_count = 1)
-    each <- vapply(new$codes, function(x) oracle_loglik(tree, list(codes = list(x), weights = 1), 1, 1), 0)
+    each <- vapply(
+      new$codes,
+      function(x) oracle_loglik(tree, list(codes = list(x), weights = 1), 1, 1),
+      0
+    )
     expect_equal(c(loglikelihood(model, new$data, ignore = 1, by_series = TRUE)), each)
     expect_equal(c(loglikelihood(model, new$data, ignore = 1)), sum(each * new$weights))
   })
@@ -51,7 +55,10 @@ test_that("`ignore` is bounded", {
   expect_refusal(loglikelihood(model, ignore = 0), "`ignore`")
   expect_refusal(loglikelihood(model, ignore = 200), "`ignore`")
   expect_refusal(loglikelihood(model, activity[1:2]), "`newdata`", "series")
-  expect_equal(loglikelihood(model, initial = "ext", ignore = 2), loglikelihood(model, activity, "ext", 2))
+  expect_equal(
+    loglikelihood(model, initial = "ext", ignore = 2),
+    loglikelihood(model, activity, "ext", 2)
+  )
 })
 
 test_that("AIC, BIC and nobs agree with logLik", {

@@ -16,7 +16,10 @@ test_that("accuracy, confusion and AUC equal those of the predictions", {
     found <- metrics(model)
     expect_equal(c(found$conf_mat), c(confusion))
     expect_equal(found$accuracy, sum(diag(confusion)) / sum(weight))
-    expect_equal(found$auc, if (nrow(pairs) > 0) mean(mapply(separation, pairs$i, pairs$j)) else NA_real_)
+    expect_equal(
+      found$auc,
+      if (nrow(pairs) > 0) mean(mapply(separation, pairs$i, pairs$j)) else NA_real_
+    )
   })
 })
 
@@ -35,5 +38,8 @@ test_that("the area under the ROC curve is the AUC", {
 test_that("only a context has metrics of its own", {
   model <- vlmc(activity, alpha = 0.01)
   expect_refusal(metrics(find_sequence(model, "mid")), "not a context")
-  expect_identical(metrics(find_sequence(model, "high"))[c("accuracy", "auc")], list(accuracy = 43 / 62, auc = NA_real_))
+  expect_identical(
+    metrics(find_sequence(model, "high"))[c("accuracy", "auc")],
+    list(accuracy = 43 / 62, auc = NA_real_)
+  )
 })

@@ -6,11 +6,21 @@ test_that("every node is found, with its counts, parent and children", {
     for (values in lapply(names(expected), node_values)) {
       node <- find_sequence(tree, values)
       longer <- lapply(seq_len(case$k), function(state) find_sequence(tree, c(state, values)))
-      exists <- vapply(seq_len(case$k), function(state) node_name(c(state, values)), "") %in% names(expected)
+      exists <- vapply(seq_len(case$k), function(state) node_name(c(state, values)), "") %in%
+        names(expected)
       expect_identical(
-        list(as_sequence(node), length(node), as.double(counts(node)[-1]), is_context(node), parent(node)),
         list(
-          values, length(values), expected[[node_name(values)]], !all(exists),
+          as_sequence(node),
+          length(node),
+          as.double(counts(node)[-1]),
+          is_context(node),
+          parent(node)
+        ),
+        list(
+          values,
+          length(values),
+          expected[[node_name(values)]],
+          !all(exists),
           if (length(values) > 0) find_sequence(tree, values[-1])
         )
       )

@@ -1,14 +1,3 @@
-#' Every set of nodes that has `name` and is closed under taking parents
-all_subtrees <- function(tree, name = ":") {
-  children <- intersect(vapply(seq_along(tree[[1]]), function(state) node_name(c(state, node_values(name))), ""), names(tree))
-  sets <- list(name)
-  for (child in children) {
-    options <- c(list(NULL), all_subtrees(tree, child))
-    sets <- unlist(lapply(sets, function(set) lapply(options, c, set)), recursive = FALSE)
-  }
-  sets
-}
-
 criterion_of <- function(model, penalty) AIC(logLik(model, "extended"), k = penalty)
 
 test_that("the optimum is the best of all subtrees", {
@@ -17,7 +6,11 @@ test_that("the optimum is the best of all subtrees", {
     max_depth <- 5 - case$k
     tree <- oracle_tree(case, max_depth = max_depth)
     penalty <- runif(1, 0.05, 1.5)
-    scores <- vapply(all_subtrees(tree), function(set) -2 * sum(oracle_statistics(tree[set])) + penalty * (case$k - 1) * length(set), 0)
+    scores <- vapply(
+      all_subtrees(tree),
+      function(set) -2 * sum(oracle_statistics(tree[set])) + penalty * (case$k - 1) * length(set),
+      0
+    )
     model <- optimal_vlmc(case$data, penalty = penalty, max_depth = max_depth)
     expect_equal(criterion_of(model, penalty), min(scores) - 2 * oracle_loglik(tree[":"], case))
     expect_equal(model$selection$value, criterion_of(model, penalty))

@@ -1,11 +1,19 @@
 test_that("positions are where the node ends, in every series", {
   scan <- function(x, values) {
-    if (length(values) == 0) return(seq_along(x) - 1L)
-    Filter(function(end) identical(utils::tail(x[seq_len(end)], length(values)), values), seq_along(x))
+    if (length(values) == 0) {
+      return(seq_along(x) - 1L)
+    }
+    Filter(
+      function(end) identical(utils::tail(x[seq_len(end)], length(values)), values),
+      seq_along(x)
+    )
   }
   for_seeds(25, function() {
     case <- random_case(most = 40)
-    table <- contexts(vlmc(case$data, alpha = sample(c(0.4, 1), 1), keep_match = TRUE), positions = TRUE)
+    table <- contexts(
+      vlmc(case$data, alpha = sample(c(0.4, 1), 1), keep_match = TRUE),
+      positions = TRUE
+    )
     expected <- lapply(table$context, function(values) {
       ends <- lapply(case$codes, scan, values)
       several <- data.frame(series = rep(seq_along(ends), lengths(ends)), position = unlist(ends))

@@ -25,12 +25,21 @@ test_that("new data is matched by label", {
 test_that("a list gives a list, each series with its final prediction", {
   series <- list(a = activity[1:9], b = activity[0], c = activity[40:44])
   expect_identical(predict(model, series), lapply(series, predict, object = model))
-  expect_identical(predict(model, series, "probs"), lapply(series, predict, object = model, "probs"))
+  expect_identical(
+    predict(model, series, "probs"),
+    lapply(series, predict, object = model, "probs")
+  )
 })
 
 test_that("a gap is NA and starts a new past", {
   x <- dts(activity[c(1:5, NA, 20:24, NA)], na = "break")
-  expected <- c(alone(activity[1:5]), activity[NA_integer_], alone(activity[20:24]), activity[NA_integer_], alone("low"))
+  expected <- c(
+    alone(activity[1:5]),
+    activity[NA_integer_],
+    alone(activity[20:24]),
+    activity[NA_integer_],
+    alone("low")
+  )
   expect_identical(predict(model, x), expected)
 })
 
@@ -41,7 +50,10 @@ test_that("a table gives a table that lines up with it", {
   expect_identical(predict(model, table)["q", ], c(t1 = second[1], t2 = second[2], t3 = NA))
   expect_identical(predict(model, table, final_pred = TRUE)["q", "next"], second[3])
   expect_identical(as.matrix(predict(model, as.data.frame(table))), predict(model, table))
-  expect_identical(unname(predict(model, table, "probs")["p", , ]), unname(alone(table[1, ], "probs")))
+  expect_identical(
+    unname(predict(model, table, "probs")["p", , ]),
+    unname(alone(table[1, ], "probs"))
+  )
 })
 
 test_that("long format gives predictions in its row order", {

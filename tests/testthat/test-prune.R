@@ -4,7 +4,9 @@ test_that("every engine prunes as the definition says", {
     cutoff <- runif(1, 0.01, 2.5)
     min_size <- sample(2, 1)
     expected <- oracle_contexts(oracle_prune(oracle_tree(case, min_size), cutoff))
-    models <- lapply(engines, function(e) vlmc(case$data, cutoff = cutoff, min_size = min_size, engine = e))
+    models <- lapply(engines, function(e) {
+      vlmc(case$data, cutoff = cutoff, min_size = min_size, engine = e)
+    })
     expect_identical(listed_counts(models[[1]]), expected)
     expect_length(unique(models), 1)
   })
@@ -25,7 +27,10 @@ test_that("long repeats that part at last keep their whole context", {
     series <- rep(list(c(1, stretch, 1), c(2, stretch, 2)), 10)
     model <- vlmc(dts(series, vals = seq_len(k)), cutoff = 6, max_depth = Inf)
     expect_identical(depth(model), 301L)
-    expect_identical(vlmc(dts(series, vals = seq_len(k)), cutoff = 6, max_depth = Inf, engine = "ukkonen"), model)
+    expect_identical(
+      vlmc(dts(series, vals = seq_len(k)), cutoff = 6, max_depth = Inf, engine = "ukkonen"),
+      model
+    )
   }
 })
 
@@ -36,6 +41,10 @@ test_that("a very deep chain of nodes is pruned without recursion", {
 
 test_that("survival is the largest statistic of a subtree", {
   nodes <- ctx_tree(activity)$nodes
-  expected <- mapply(function(first, last) max(nodes$statistic[first:last]), seq_along(nodes$last), nodes$last)
+  expected <- mapply(
+    function(first, last) max(nodes$statistic[first:last]),
+    seq_along(nodes$last),
+    nodes$last
+  )
   expect_identical(survival(nodes), replace(expected, 1, Inf))
 })

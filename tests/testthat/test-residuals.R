@@ -4,7 +4,10 @@ test_that("fitted values are predictions, but for the first", {
   expect_identical(fitted(model), replace(predict(model, activity, final_pred = FALSE), 1, NA))
   expect_identical(fitted(trim(model), activity), fitted(model))
   expect_refusal(fitted(trim(model)), "keep_match")
-  expect_identical(lapply(fitted(model, list(a = "low", b = c("low", "low"))), is.na), list(a = TRUE, b = c(TRUE, FALSE)))
+  expect_identical(
+    lapply(fitted(model, list(a = "low", b = c("low", "low"))), is.na),
+    list(a = TRUE, b = c(TRUE, FALSE))
+  )
 })
 
 test_that("residuals compare what happened with what was predicted", {

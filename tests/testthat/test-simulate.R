@@ -9,7 +9,9 @@ test_that("`sample = \"R\"` draws as `sample()` does", {
     found <- simulate(fitted, 40, seed = 3, init = 2, burnin = 5, sample = "R")
     set.seed(3)
     x <- 2L
-    while (length(x) < 45) x <- c(x, sample(case$k, 1, prob = oracle_probabilities(tree, x, pseudo_count)))
+    while (length(x) < 45) {
+      x <- c(x, sample(case$k, 1, prob = oracle_probabilities(tree, x, pseudo_count)))
+    }
     expect_identical(as.integer(found), x[-(1:5)])
   })
 })

@@ -6,7 +6,10 @@ edges_of <- function(t) unname(as.matrix(as.data.frame(t)[-1, c("parent", "node"
 tree_01012 <- suffix_tree(c(0, 1, 0, 1, 2), vals = 0:2)
 
 test_that("trees and tries print and keep their word", {
-  expect_output(print(suffix_tree("cacao", c("a", "c", "o"))), "Implicit suffix tree of the word: cacao")
+  expect_output(
+    print(suffix_tree("cacao", c("a", "c", "o"))),
+    "Implicit suffix tree of the word: cacao"
+  )
   expect_output(print(suffix_tree(c(0, 1, 0, 1, 1))), "word: 01011")
   expect_output(print(suffix_trie("cacao")), "Suffix trie of the word: cacao")
   expect_identical(as_sequence(suffix_tree(c(0, 1, 0, 1, 0))), c(0, 1, 0, 1, 0))
@@ -33,7 +36,10 @@ test_that("active points", {
 
 test_that("nodes and edges", {
   expect_identical(edges_of(suffix_tree("aaaaa")), rbind(c(1L, 2L, 1L, 5L)))
-  expect_identical(edges_of(suffix_tree(c(0, 1, 0, 1))), rbind(c(1L, 2L, 1L, 4L), c(1L, 3L, 2L, 4L)))
+  expect_identical(
+    edges_of(suffix_tree(c(0, 1, 0, 1))),
+    rbind(c(1L, 2L, 1L, 4L), c(1L, 3L, 2L, 4L))
+  )
   expect_identical(nrow(edges_of(suffix_tree(NULL))), 0L)
   for (word in list("cac", c(0, 1, 0))) {
     expect_identical(edges_of(suffix_tree(word)), rbind(c(1L, 2L, 1L, 3L), c(1L, 3L, 2L, 3L)))
@@ -41,7 +47,10 @@ test_that("nodes and edges", {
   expect_identical(as.data.frame(tree_01012)$node, 1:8)
   expect_identical(as.data.frame(suffix_trie(c(0, 1, 1)))$node, 1:6)
   expect_identical(as.data.frame(suffix_trie("cacao"))$node, 1:13)
-  expect_identical(c(word_of(suffix_trie("abcba"), 11), word_of(suffix_trie("abcba"), node = 8)), c("abcba", "abcb"))
+  expect_identical(
+    c(word_of(suffix_trie("abcba"), 11), word_of(suffix_trie("abcba"), node = 8)),
+    c("abcba", "abcb")
+  )
 })
 
 test_that("factors are listed", {
@@ -60,7 +69,9 @@ test_that("factors are listed", {
 })
 
 test_that("factors are counted", {
-  counted <- function(word, n) c(count_substrings(suffix_tree(word)), count_substrings(suffix_tree(word), n))
+  counted <- function(word, n) {
+    c(count_substrings(suffix_tree(word)), count_substrings(suffix_tree(word), n))
+  }
   expect_identical(counted(c(1, 2, 1, 3, 1, 2, 1), c(1, 9, 0)), c(22L, 3L, 0L, 1L))
   expect_equal(counted("cacao", 0:9), c(13, 1, 3, 3, 3, 2, 1, 0, 0, 0, 0))
   expect_equal(counted(strrep("c", 1000), c(17, 0)), c(1001, 1, 1))
@@ -73,7 +84,9 @@ test_that("suffix links", {
   expect_refusal(suffix_link(tree_01012, 0), "`node`")
   trie <- suffix_trie("cacao")
   expect_identical(suffix_link(trie, 1:13), c(NA, 0L, 3L, 0L, 5L, 1L, 7L, 2L, 9:12, 0L) + 1L)
-  for (node in list(list(2), 0, 18)) expect_refusal(suffix_link(trie, node), "`node`")
+  for (node in list(list(2), 0, 18)) {
+    expect_refusal(suffix_link(trie, node), "`node`")
+  }
 })
 
 test_that("transitions", {
@@ -84,7 +97,10 @@ test_that("transitions", {
   expect_identical(followed(c(0, 1), 6), list("edge", 3L, 6L, 2L))
   trie <- suffix_trie(c(0, 1, 0, 1, 1))
   edges <- as.data.frame(trie)[-1, ]
-  expect_identical(mapply(function(from, x) follow(trie, x, from)$node, edges$parent, edges$label), edges$node)
+  expect_identical(
+    mapply(function(from, x) follow(trie, x, from)$node, edges$parent, edges$label),
+    edges$node
+  )
 })
 
 test_that("suffixes", {
@@ -97,7 +113,10 @@ test_that("suffixes", {
 
 test_that("conversions", {
   for (word in list("cacao", c(0, 1, 0, 1, 1))) {
-    expect_identical(as.data.frame(as_explicit(suffix_tree(word))), as.data.frame(suffix_tree(word, algorithm = "mc")))
+    expect_identical(
+      as.data.frame(as_explicit(suffix_tree(word))),
+      as.data.frame(suffix_tree(word, algorithm = "mc"))
+    )
   }
   expect_identical(nrow(edges_of(as_suffix_trie(suffix_tree("aba")))), 5L)
   expect_identical(edges_of(as_suffix_trie(suffix_tree("abbab"))), edges_of(suffix_trie("abbab")))
@@ -107,7 +126,10 @@ test_that("graphs", {
   skip_if_not_installed("igraph")
   expect_equal(igraph::vcount(igraph::as.igraph(tree_01012)), 8)
   adjacency <- igraph::as_adjacency_matrix(igraph::as.igraph(suffix_trie("cac")), sparse = FALSE)
-  expect_identical(unname(adjacency), replace(matrix(0, 6, 6), cbind(c(1, 1, 2, 3, 4), c(2, 4, 3, 5, 6)), 1))
+  expect_identical(
+    unname(adjacency),
+    replace(matrix(0, 6, 6), cbind(c(1, 1, 2, 3, 4), c(2, 4, 3, 5, 6)), 1)
+  )
   linked <- igraph::as.igraph(suffix_tree("cacao"), labels = "indices", links = TRUE)
   expect_identical(igraph::edge_attr(linked, "label")[c(1, 9)], c("3:5", ""))
 })

@@ -2,7 +2,10 @@ random_word <- function() letters[random_codes(sample(0:25, 1), sample(c(1, 2, 3
 
 all_substrings <- function(word) {
   bounds <- expand.grid(first = seq_along(word), last = seq_along(word))
-  unique(c("", if (length(word) > 0) substring(paste(word, collapse = ""), bounds$first, bounds$last)))
+  unique(c(
+    "",
+    if (length(word) > 0) substring(paste(word, collapse = ""), bounds$first, bounds$last)
+  ))
 }
 
 node_words <- function(t) {
@@ -28,7 +31,9 @@ test_that("Ukkonen made explicit, McCreight and brute force agree", {
 test_that("letter by letter equals all at once, with questions in between", {
   for_seeds(15, function() {
     word <- random_word()
-    for (build in list(suffix_tree, suffix_trie, function(x) suffix_tree(x, algorithm = "mccreight"))) {
+    for (build in list(suffix_tree, suffix_trie, function(x) {
+      suffix_tree(x, algorithm = "mccreight")
+    })) {
       t <- build(character())
       for (letter in word) {
         t <- extend(t, letter)
@@ -47,7 +52,9 @@ test_that("searches equal a scan", {
     text <- paste(word, collapse = "")
     t <- sample(list(suffix_tree, suffix_trie), 1)[[1]](text)
     patterns <- c(all_substrings(word), "z")
-    starts <- lapply(patterns, function(p) which(startsWith(substring(text, 1:(length(word) + 1)), p)))
+    starts <- lapply(patterns, function(p) {
+      which(startsWith(substring(text, 1:(length(word) + 1)), p))
+    })
     expect_identical(lapply(patterns, occurrences, t = t), starts)
     expect_length(longest_repeat(t), max(0, nchar(patterns)[lengths(starts) > 1]))
     expect_identical(follow(t, "z")$type, "nowhere")
@@ -74,7 +81,11 @@ test_that("an extension takes over the native tree", {
 test_that("a refused letter or trie leaves the original usable", {
   t <- suffix_trie("abab", vals = c("a", "b"))
   expect_refusal(extend(t, "c"), "\"c\"", "state")
-  expect_refusal(extend(t, withr::with_seed(1, sample(c("a", "b"), 1e4, TRUE))), "5000000 nodes", "limit")
+  expect_refusal(
+    extend(t, withr::with_seed(1, sample(c("a", "b"), 1e4, TRUE))),
+    "5000000 nodes",
+    "limit"
+  )
   expect_identical(count_substrings(t), 8L)
 })
 
@@ -82,7 +93,10 @@ test_that("letters keep their type, and long ones are not split", {
   t <- extend(suffix_tree(c("up", "down")), "up")
   expect_identical(occurrences(t, "up"), c(1L, 3L))
   expect_identical(states(extend(suffix_tree(c(5, 3)), 4L)), c(3, 4, 5))
-  expect_identical(as_sequence(extend(suffix_tree(activity[1:2]), "high")), replace(activity[1:3], 3, "high"))
+  expect_identical(
+    as_sequence(extend(suffix_tree(activity[1:2]), "high")),
+    replace(activity[1:3], 3, "high")
+  )
   expect_identical(substrings(t, 2), list(c("down", "up"), c("up", "down")))
 })
 
@@ -97,5 +111,9 @@ test_that("many series and gaps are no word", {
 })
 
 test_that("drawings show labels, numbers and links", {
-  expect_snapshot(draw(suffix_tree("cacao"), control = draw_control(charset = "ascii"), links = TRUE))
+  expect_snapshot(draw(
+    suffix_tree("cacao"),
+    control = draw_control(charset = "ascii"),
+    links = TRUE
+  ))
 })

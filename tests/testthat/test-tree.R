@@ -1,14 +1,30 @@
 model <- vlmc(activity, keep_match = TRUE)
 uses <- list(
-  print, depth, contexts, draw, logLik, metrics, prune, cutoff, simulate, stationary, trim, plot,
-  function(x) predict(x, activity), function(x) find_sequence(x, "low")
+  print,
+  depth,
+  contexts,
+  draw,
+  logLik,
+  metrics,
+  prune,
+  cutoff,
+  simulate,
+  stationary,
+  trim,
+  plot,
+  function(x) predict(x, activity),
+  function(x) find_sequence(x, "low")
 )
 
 #' The path to each vector within nested lists
 vector_paths <- function(x) {
   paths <- lapply(names(x), function(name) {
     field <- .subset2(x, name)
-    if (is.list(field)) lapply(vector_paths(unclass(field)), function(path) c(name, path)) else if (!is.null(field)) list(name)
+    if (is.list(field)) {
+      lapply(vector_paths(unclass(field)), function(path) c(name, path))
+    } else if (!is.null(field)) {
+      list(name)
+    }
   })
   unlist(paths, recursive = FALSE)
 }
@@ -39,15 +55,25 @@ test_that("every function refuses cycles and indices out of range", {
     structure(1, class = class(model))
   )
   for (use in uses) {
-    for (x in broken) expect_refusal(use(x), "is damaged", "damaged")
+    for (x in broken) {
+      expect_refusal(use(x), "is damaged", "damaged")
+    }
   }
 })
 
 test_that("damaged nodes, series and suffix trees are refused", {
-  expect_refusal(parent(damage(contexts(model)[[1]], "depth", function(x) 99L)), "`node`", "damaged")
+  expect_refusal(
+    parent(damage(contexts(model)[[1]], "depth", function(x) 99L)),
+    "`node`",
+    "damaged"
+  )
   expect_refusal(vlmc(damage(dts(tiny), "codes", function(x) x + 5L)), "`x`", "damaged")
   expect_refusal(dts_data(damage(dts(tiny), "codes", function(x) x[-1])), "`x`", "damaged")
-  expect_refusal(occurrences(damage(suffix_tree("ab"), "word", function(x) list(0:1)), "a"), "`t`", "damaged")
+  expect_refusal(
+    occurrences(damage(suffix_tree("ab"), "word", function(x) list(0:1)), "a"),
+    "`t`",
+    "damaged"
+  )
   expect_refusal(as_vlmc(damage(tune_vlmc(tiny), "best_model", function(x) 1)), "`x`", "damaged")
 })
 

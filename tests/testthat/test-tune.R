@@ -3,10 +3,17 @@ test_that("each row of the results equals a refit at its cutoff", {
     data <- random_case(most = 120)$data
     for (initial in c("truncated", "specific", "extended")) {
       results <- tune_vlmc(data, initial = initial, cutoff_init = sample(c(0, 0.5), 1))$results
-      if (results$depth[1] == 0) results <- results[1, ]
+      if (results$depth[1] == 0) {
+        results <- results[1, ]
+      }
       refits <- vapply(results$cutoff, FUN.VALUE = numeric(5), function(cutoff) {
         model <- vlmc(data, cutoff = cutoff, max_depth = Inf)
-        loglik <- loglikelihood(model, data, initial, if (initial == "truncated") results$depth[1] else 0)
+        loglik <- loglikelihood(
+          model,
+          data,
+          initial,
+          if (initial == "truncated") results$depth[1] else 0
+        )
         c(depth(model), context_number(model), loglik, AIC(loglik), BIC(loglik))
       })
       expect_equal(unname(as.matrix(results[-(1:2)])), t(refits))
@@ -17,7 +24,10 @@ test_that("each row of the results equals a refit at its cutoff", {
 test_that("the best model has the least criterion", {
   for (criterion in c("BIC", "AIC")) {
     tuned <- tune_vlmc(activity, criterion, "extended")
-    expect_equal(match.fun(criterion)(logLik(as_vlmc(tuned), "extended")), min(tuned$results[[criterion]]))
+    expect_equal(
+      match.fun(criterion)(logLik(as_vlmc(tuned), "extended")),
+      min(tuned$results[[criterion]])
+    )
   }
 })
 

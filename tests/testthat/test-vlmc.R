@@ -36,8 +36,16 @@ test_that("a model does not hold its series", {
 test_that("no class is one of mixvlmc's or VLMC's", {
   model <- vlmc(activity)
   objects <- list(
-    dts(tiny), model, summary(model), contexts(model), contexts(model)[[1]], draw(model), metrics(model),
-    tune_vlmc(tiny), loglikelihood(model), simulate(model)
+    dts(tiny),
+    model,
+    summary(model),
+    contexts(model),
+    contexts(model)[[1]],
+    draw(model),
+    metrics(model),
+    tune_vlmc(tiny),
+    loglikelihood(model),
+    simulate(model)
   )
   classes <- setdiff(unlist(lapply(objects, class)), c("list", "factor", "logLik"))
   expect_match(classes, "^ctxtree_")

@@ -5,7 +5,11 @@ ar_series <- function(n, states = 4, seed = 1) {
   set.seed(seed)
   level <- as.vector(stats::filter(stats::rnorm(n), 0.7, method = "recursive"))
   breaks <- stats::qnorm(seq_len(states - 1) / states, sd = sqrt(1 / (1 - 0.7^2)))
-  structure(findInterval(level, breaks) + 1L, levels = paste0("s", seq_len(states)), class = "factor")
+  structure(
+    findInterval(level, breaks) + 1L,
+    levels = paste0("s", seq_len(states)),
+    class = "factor"
+  )
 }
 
 #' Three states in runs of mean length 20
@@ -36,25 +40,6 @@ seconds <- function(call, times = 11) {
   }))
 }
 
-#' Seconds and extra bytes at the peak for one `vlmc()`, in a process of its own. Linux only.
-cold_fit <- function(series_file, threads) {
-  callr::r(args = list(series_file, threads), function(series_file, threads) {
-    memory <- function(field) {
-      line <- grep(field, readLines("/proc/self/status"), value = TRUE)
-      1024 * as.double(gsub("[^0-9]", "", line))
-    }
-    options(ctxtree.threads = threads, ctxtree.progress_after = Inf)
-    x <- readRDS(series_file)
-    ctxtree::vlmc(x[1:1000])
-    gc()
-    cat("5", file = "/proc/self/clear_refs")
-    before <- memory("VmRSS")
-    start <- Sys.time()
-    ctxtree::vlmc(x)
-    c(seconds = as.double(Sys.time() - start, units = "secs"), bytes = memory("VmHWM") - before)
-  })
-}
-
 #' One line of a report. `other` is the time to compare with, or `NA`.
 report <- function(work, ours, against = "", other = NA) {
   comparison <- if (is.na(other)) {
@@ -65,4 +50,18 @@ report <- function(work, ours, against = "", other = NA) {
     sprintf("%.0fx faster than %s (%.2f s)", other / ours, against, other)
   }
   cat(sprintf("%-44s %8.4f s  %s\n", work, ours, comparison))
+}
+
+#' The seconds of a peer's call, or `NA` if the peer is not installed
+peer_seconds <- function(package, call, times = 3) {
+  if (!suppressMessages(requireNamespace(package, quietly = TRUE))) {
+    return(NA)
+  }
+  eval.parent(substitute(seconds(suppressWarnings(call), times)))
+}
+
+#' Report the same call made to ctxtree and to mixvlmc's C++ back end
+beside_mixvlmc <- function(work, ours, theirs, times = 3) {
+  ours <- eval.parent(substitute(seconds(ours)))
+  report(work, ours, "mixvlmc", eval.parent(substitute(peer_seconds("mixvlmc", theirs, times))))
 }

@@ -1,4 +1,5 @@
-//! A log-likelihood split between the nodes, so that any pruning of the tree can be scored by a sum.
+//! A log-likelihood split between the nodes, so that any pruning of the tree can be scored by a
+//! sum.
 
 use super::Model;
 use crate::memory::{self, TryGrow};

@@ -19,7 +19,8 @@ impl SuffixTree {
         let (mut head, mut end) = (Point::at(NodeId::ROOT), 0);
         let mut unlinked: Option<NodeId> = None;
         for suffix in 0..length {
-            // A head that fastfind leaves within an edge cannot go on: its next letter is new there.
+            // A head that fastfind leaves within an edge cannot go on: its next letter is new
+            // there.
             if head.length == 0 {
                 if let Some(node) = unlinked.take() {
                     tree.arena.set_link(node, head.node);

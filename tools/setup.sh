@@ -1,0 +1,56 @@
+# Sourced by the other scripts. `need` installs Debian packages where it can, and elsewhere names
+# what is missing.
+
+PATH="$PATH:$HOME/.cargo/bin"
+
+apt_install() {
+  local as_root=()
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  if [ -z "${apt_is_updated:-}" ]; then
+    "${as_root[@]}" apt-get update -qq
+    apt_is_updated=yes
+  fi
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "$@"
+}
+
+# Is the R package, or else the command, of this name there?
+is_present() {
+  case "$1" in
+    r:*) Rscript -e "quit(status = !nzchar(system.file(package = '${1#r:}')))" >/dev/null 2>&1 ;;
+    *) command -v "$1" >/dev/null ;;
+  esac
+}
+
+debian_package() {
+  case "$1" in
+    r:*) echo "r-cran-${1#r:}" | tr '[:upper:]' '[:lower:]' ;;
+    R | cc | make) echo r-base-dev ;;
+    xz) echo xz-utils ;;
+    *) echo "$1" ;;
+  esac
+}
+
+# Usage: need pandoc r:testthat ...
+need() {
+  local missing=() packages=() name
+  for name in "$@"; do
+    is_present "$name" || { missing+=("$name"); packages+=("$(debian_package "$name")"); }
+  done
+  [ ${#missing[@]} -eq 0 ] && return
+  if ! is_present apt-get; then
+    echo "Install these, then run this script again (r: marks an R package): ${missing[*]}" >&2
+    exit 1
+  fi
+  apt_install "${packages[@]}"
+}
+
+need_build_tools() {
+  need R cc make r:cli r:rlang
+  Rscript tools/msrv.R >/dev/null 2>&1 && return
+  if is_present apt-get; then
+    # Debian 12's cargo is too old, and it ships a recent one under another name.
+    if grep -qs bookworm /etc/os-release; then apt_install cargo-web; else apt_install cargo; fi
+  fi
+  Rscript tools/msrv.R
+}
