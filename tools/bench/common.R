@@ -28,16 +28,17 @@ genome <- function() {
   factor(seqinr::read.fasta(system.file("sequences/ct.fasta.gz", package = "seqinr"))[[1]])
 }
 
-#' The median seconds of a whole call, garbage collections included
+#' The median seconds of a whole call. Earlier garbage is collected first, as by `system.time()`.
 seconds <- function(call, times = 11) {
   call <- substitute(call)
   caller <- parent.frame()
-  gc()
-  stats::median(replicate(times, {
+  once <- function() {
+    gc()
     start <- Sys.time()
     eval(call, caller)
     as.double(Sys.time() - start, units = "secs")
-  }))
+  }
+  stats::median(replicate(times, once()))
 }
 
 #' One line of a report. `other` is the time to compare with, or `NA`.
@@ -47,7 +48,7 @@ report <- function(work, ours, against = "", other = NA) {
   } else if (startsWith(against, "own")) {
     sprintf("%.1fx the time of %s (%.3f s)", ours / other, against, other)
   } else {
-    sprintf("%.0fx faster than %s (%.2f s)", other / ours, against, other)
+    sprintf("%.1fx faster than %s (%.2f s)", other / ours, against, other)
   }
   cat(sprintf("%-44s %8.4f s  %s\n", work, ours, comparison))
 }

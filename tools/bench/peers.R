@@ -21,8 +21,9 @@ if (wanted("fit")) {
 }
 
 if (wanted("use")) {
-  new <- ar_series(1e6, seed = 2)
   model <- vlmc(ar)
+  # Drawn from the model, because mixvlmc stops at the first impossible value.
+  new <- factor(simulate(model, 1e6, seed = 2))
   peer <- if (requireNamespace("mixvlmc", quietly = TRUE)) mixvlmc::vlmc(ar)
   beside_mixvlmc(
     "loglikelihood, 1e6 new",

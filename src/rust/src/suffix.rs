@@ -10,10 +10,11 @@ use ctxtree_core::{ensure, memory};
 use extendr_api::prelude::*;
 
 /// A letter that the word lacks comes as `NA`, and becomes a symbol that no edge has.
-fn symbols(codes: &Robj) -> Outcome<impl ExactSizeIterator<Item = Symbol> + '_> {
-    Ok(read::slice::<i32>(codes, "word")?
-        .iter()
-        .map(|&code| code.wrapping_sub(1) as Symbol))
+fn symbols(codes: &Robj) -> Outcome<Vec<Symbol>> {
+    let codes: &[i32] = read::slice(codes, "word")?;
+    Ok(memory::collect(
+        codes.iter().map(|&code| code.wrapping_sub(1) as Symbol),
+    )?)
 }
 
 fn id(node: Option<NodeId>) -> i32 {
@@ -43,7 +44,7 @@ fn ffi_suffix_mccreight(word: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         monitor.begin("Building the suffix tree", word.len());
         Ok(handle::new(Index::new(SuffixTree::mccreight(
-            symbols(&word)?,
+            &symbols(&word)?,
             monitor,
         )?)))
     })
@@ -59,7 +60,7 @@ fn ffi_suffix_update(index: Robj, letters: Robj, kind: Robj, host: Robj) -> Robj
             _ => return Err(Failure::Field("kind")),
         };
         handle::with(&index, |index: &mut Index| {
-            Ok(index.update(symbols(&letters)?, kind, monitor)?)
+            Ok(index.update(&symbols(&letters)?, kind, monitor)?)
         })
     })
 }
@@ -143,7 +144,7 @@ fn ffi_suffix_follow(index: Robj, letters: Robj, from: Robj) -> Robj {
             let from = *nodes_of(arena, &from)?
                 .first()
                 .ok_or(Failure::Field("from"))?;
-            let stop = arena.follow(from, &memory::collect(symbols(&letters)?)?);
+            let stop = arena.follow(from, &symbols(&letters)?);
             Ok(list!(
                 node = id(stop.map(|stop| stop.node)),
                 parent = id(stop.and_then(|stop| arena.parent(stop.node))),
@@ -165,7 +166,7 @@ fn ffi_suffix_final_nodes(index: Robj) -> Robj {
 #[extendr]
 fn ffi_suffix_occurrences(index: Robj, letters: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let pattern = memory::collect(symbols(&letters)?)?;
+        let pattern = symbols(&letters)?;
         let starts = handle::with(&index, |index: &mut Index| {
             Ok(index.tree().occurrences(&pattern, monitor)?)
         })?;

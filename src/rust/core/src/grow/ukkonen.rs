@@ -5,7 +5,7 @@ use super::ranking::Ranking;
 use super::Limits;
 use crate::memory::{self, TryGrow};
 use crate::suffix::{Arena, NodeId, SuffixTree, Symbol};
-use crate::{Monitor, Result, Series};
+use crate::{Monitor, Result, Segment, Series};
 
 pub fn rank(series: &Series, limits: Limits, monitor: &mut Monitor) -> Result<Ranking> {
     let (tree, position_of_suffix) = build(series, monitor)?;
@@ -30,21 +30,17 @@ pub fn rank(series: &Series, limits: Limits, monitor: &mut Monitor) -> Result<Ra
 /// A final mark makes every suffix a leaf.
 fn build(series: &Series, monitor: &mut Monitor) -> Result<(SuffixTree, Vec<u32>)> {
     let separator = series.states() as Symbol;
-    let mut tree = SuffixTree::with_capacity(series.observed() + 1)?;
+    let mut word = memory::with_capacity(series.observed() + 1)?;
     let mut position_of_suffix = memory::with_capacity(series.observed())?;
-    monitor.begin("Building the suffix tree", series.observed());
-    for segment in series.segments() {
-        for position in segment.span.clone().rev() {
-            position_of_suffix.push(position as u32);
-            let symbol = if position == segment.span.start {
-                separator
-            } else {
-                series.codes()[position - 1] as Symbol - 1
-            };
-            tree.push(symbol, monitor)?;
-        }
+    for Segment { span, .. } in series.segments() {
+        let past = series.codes()[span.start..span.end - 1].iter().rev();
+        word.extend(past.map(|&code| code as Symbol - 1).chain([separator]));
+        position_of_suffix.extend(span.clone().rev().map(|position| position as u32));
     }
-    tree.push(separator + 1, monitor)?;
+    word.push(separator + 1);
+    let mut tree = SuffixTree::with_capacity(word.len())?;
+    monitor.begin("Building the suffix tree", word.len());
+    tree.extend(&word, monitor)?;
     Ok((tree, position_of_suffix))
 }
 

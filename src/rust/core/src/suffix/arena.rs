@@ -29,7 +29,7 @@ const OPEN: u32 = u32::MAX;
 const NO_CHILD: NodeId = NodeId::ROOT;
 const NO_LINK: NodeId = NodeId(u32::MAX);
 /// Children by these first symbols sit in the node, which then fills half a cache line.
-const INLINE_SYMBOLS: usize = 4;
+pub(super) const INLINE_SYMBOLS: usize = 4;
 /// Both the key of a node's first spilled symbol and the end of its list.
 const LIST_END: Symbol = Symbol::MAX;
 
@@ -112,13 +112,6 @@ impl Arena {
         Some(self.nodes[node.index()].link).filter(|&link| link != NO_LINK)
     }
 
-    /// Reads the target of a suffix link early, so that its cache miss overlaps with others.
-    #[inline]
-    pub(super) fn warm_link(&self, node: NodeId) {
-        let target = self.nodes.get(self.nodes[node.index()].link.index());
-        std::hint::black_box(target.map(|target| target.start));
-    }
-
     /// Records a suffix link.
     #[inline]
     pub(super) fn set_link(&mut self, node: NodeId, target: NodeId) {
@@ -146,6 +139,11 @@ impl Arena {
         inline
             .filter(|&(_, child)| child != NO_CHILD)
             .chain(spilled)
+    }
+
+    /// Whether nearly all children sit in their parent's node.
+    pub(super) fn is_mostly_inline(&self) -> bool {
+        self.spilled.len() <= self.nodes.len() / 8
     }
 
     /// Hangs an open edge, labelled from `start` on, below `parent`.

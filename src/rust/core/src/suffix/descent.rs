@@ -78,7 +78,6 @@ impl Arena {
     /// letters are known to be in the tree, so only the first of each edge is read.
     #[inline]
     pub(super) fn fastfind(&self, mut point: Point, end: usize) -> Point {
-        self.warm_link(point.node);
         while let Some(child) = self.edge_under(point, end) {
             let edge_length = self.edge(child).len();
             if edge_length > point.length || self.is_leaf(child) {
@@ -88,7 +87,6 @@ impl Arena {
                 node: child,
                 length: point.length - edge_length,
             };
-            self.warm_link(child);
         }
         point
     }

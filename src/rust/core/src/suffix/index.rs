@@ -32,12 +32,7 @@ impl Index {
     }
 
     /// Appends `letters`, then takes the form `kind`. After an error the index is unusable.
-    pub fn update(
-        &mut self,
-        letters: impl ExactSizeIterator<Item = Symbol>,
-        kind: Kind,
-        monitor: &mut Monitor,
-    ) -> Result<()> {
+    pub fn update(&mut self, letters: &[Symbol], kind: Kind, monitor: &mut Monitor) -> Result<()> {
         ensure_within(
             self.tree.arena.word().len() + letters.len(),
             MAX_LENGTH,
@@ -52,15 +47,15 @@ impl Index {
             ensure_within(tree.factors as usize, most_factors, "nodes in the trie")
         };
         monitor.begin("Building the suffix tree", letters.len());
-        self.tree.make_implicit()?;
         ensure_fits(&self.tree)?;
-        for symbol in letters {
-            self.tree.push(symbol, monitor)?;
+        // In pieces, so that a trie that is too large is refused at once.
+        for piece in letters.chunks(1 << 14) {
+            self.tree.extend(piece, monitor)?;
             ensure_fits(&self.tree)?;
         }
         let trie = self.trie.take();
         match kind {
-            Kind::Implicit => {}
+            Kind::Implicit => self.tree.make_implicit()?,
             Kind::Explicit => self.tree.make_explicit(monitor)?,
             Kind::Trie => {
                 let mut trie = trie.map_or_else(Trie::new, Ok)?;

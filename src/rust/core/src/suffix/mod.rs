@@ -6,6 +6,7 @@ mod explicit;
 mod index;
 mod listing;
 mod mccreight;
+mod scout;
 mod search;
 mod trie;
 mod ukkonen;
@@ -19,6 +20,7 @@ use std::ops::Range;
 /// The suffix tree of a word. It is implicit, unless [`Self::make_explicit`] came last.
 pub struct SuffixTree {
     arena: Arena,
+    scouts: scout::Scouts,
     /// In the implicit tree, the longest suffix that also occurs earlier. Every longer one ends at
     /// a leaf.
     active: Point,
@@ -35,6 +37,7 @@ impl SuffixTree {
     pub fn with_capacity(length: usize) -> crate::Result<Self> {
         Ok(SuffixTree {
             arena: Arena::with_capacity(length)?,
+            scouts: scout::Scouts::default(),
             active: Point::at(NodeId::ROOT),
             explicit_nodes: None,
             leaves: 0,

@@ -1,14 +1,26 @@
 //! Ukkonen's online construction of the implicit suffix tree.
 
+use super::scout::BATCH;
 use super::{NodeId, Point, SuffixTree, Symbol};
 use crate::{Monitor, Result};
 
 impl SuffixTree {
-    /// Appends a letter, in amortised constant time, and leaves the tree implicit. After an error
-    /// the tree is unusable.
-    pub fn push(&mut self, symbol: Symbol, monitor: &mut Monitor) -> Result<()> {
-        monitor.advance(1)?;
+    /// Appends letters, each in amortised constant time, and leaves the tree implicit. After an
+    /// error the tree is unusable.
+    pub fn extend(&mut self, letters: &[Symbol], monitor: &mut Monitor) -> Result<()> {
         self.make_implicit()?;
+        for (batch, start) in letters.chunks(BATCH).zip((0..).step_by(BATCH)) {
+            self.scouts.send(&self.arena, &letters[start..])?;
+            batch
+                .iter()
+                .try_for_each(|&symbol| self.push(symbol, monitor))?;
+            monitor.advance(batch.len())?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn push(&mut self, symbol: Symbol, monitor: &mut Monitor) -> Result<()> {
         let end = self.arena.word().len();
         self.arena.append(symbol)?;
         self.extend_suffixes(symbol, end, monitor)?;

@@ -17,9 +17,7 @@ fn words() -> impl Iterator<Item = Vec<Symbol>> {
 
 fn index_of(word: &[Symbol], kind: Kind) -> Index {
     let mut index = Index::new(SuffixTree::with_capacity(0).unwrap());
-    index
-        .update(word.iter().copied(), kind, &mut quiet())
-        .unwrap();
+    index.update(word, kind, &mut quiet()).unwrap();
     index
 }
 
@@ -90,8 +88,7 @@ fn each_kind_has_the_nodes_and_links_of_its_definition() {
 fn mccreight_equals_ukkonen_made_explicit_and_can_grow() {
     for word in words() {
         let start = &word[..word.len() * 2 / 3];
-        let mut index =
-            Index::new(SuffixTree::mccreight(start.iter().copied(), &mut quiet()).unwrap());
+        let mut index = Index::new(SuffixTree::mccreight(start, &mut quiet()).unwrap());
         for length in start.len()..=word.len() {
             let expected = index_of(&word[..length], Kind::Explicit);
             assert_eq!(rows(index.arena()), rows(expected.arena()), "{word:?}");
@@ -104,7 +101,7 @@ fn mccreight_equals_ukkonen_made_explicit_and_can_grow() {
                 index.tree().factor_count(),
                 factors(&word[..length]).len() as u64
             );
-            let next = word.get(length).copied().into_iter();
+            let next = &word[length..word.len().min(length + 1)];
             index.update(next, Kind::Explicit, &mut quiet()).unwrap();
         }
     }
