@@ -31,6 +31,12 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   if (cutoff > 0) {
     nodes <- take_rows(nodes, kept)
     nodes$parent <- findInterval(nodes$parent, kept)
+    is_huge <- length(grown$parent) > 1e7
+    grown[names(nodes)] <- NULL
+    if (is_huge) {
+      # R would otherwise hold the columns of all nodes while the kept ones are fetched.
+      gc()
+    }
     depth <- shorten_leaves(nodes$parent, depth)
   }
   request <- list(

@@ -38,7 +38,19 @@ kept_nodes <- function(nodes, cutoff) {
   if (cutoff == 0) {
     return(seq_along(nodes$parent))
   }
-  with_ancestors(c(1L, which(nodes$statistic >= cutoff)), nodes$parent)
+  with_ancestors(c(1L, which_reach(nodes$statistic, cutoff)), nodes$parent)
+}
+
+#' `which(values >= least)`, without a flag in memory for each of 1e8 nodes
+#' @noRd
+which_reach <- function(values, least, block = 4000000L) {
+  if (length(values) <= block) {
+    return(which(values >= least))
+  }
+  unlist(lapply(seq.int(0L, length(values) - 1L, by = block), function(skipped) {
+    gc(full = FALSE)
+    skipped + which(values[(skipped + 1L):min(skipped + block, length(values))] >= least)
+  }))
 }
 
 #' @param nodes An increasing integer vector that starts with the root.

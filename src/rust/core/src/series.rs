@@ -35,6 +35,8 @@ pub struct Series<'a> {
 struct StartBlock {
     marks: u32,
     earlier: u32,
+    /// The start of the last of those, which spares short pasts a read of the segments.
+    latest: u32,
 }
 
 impl<'a> Series<'a> {
@@ -103,7 +105,13 @@ impl<'a> Series<'a> {
     /// The length of the past of `position`.
     #[inline]
     pub fn past_length(&self, position: usize) -> usize {
-        position - self.segment_at(position).span.start
+        let Some(block) = self.starts.get(position / 32) else {
+            return position - self.segments[0].span.start;
+        };
+        match block.marks << (31 - position % 32) {
+            0 => position - block.latest as usize,
+            marks_so_far => marks_so_far.leading_zeros() as usize,
+        }
     }
 
     /// False only if no position from `earliest` on is among the first `count` of its segment.
@@ -142,9 +150,12 @@ fn mark_starts(segments: &[Segment], length: usize) -> Result<Vec<StartBlock>> {
     for Segment { span, .. } in segments {
         blocks[span.start / 32].marks |= 1 << (span.start % 32);
     }
-    let mut earlier = 0;
+    let mut earlier: u32 = 0;
     for block in &mut blocks {
         block.earlier = earlier;
+        block.latest = earlier
+            .checked_sub(1)
+            .map_or(0, |last| segments[last as usize].span.start as u32);
         earlier += block.marks.count_ones();
     }
     Ok(blocks)

@@ -7,6 +7,7 @@
 mod cells;
 mod counter;
 mod fetch;
+mod head;
 mod item;
 mod nodes;
 mod packed;
@@ -21,7 +22,8 @@ mod ukkonen;
 
 pub use cells::Cells;
 pub use fetch::Request;
-pub use places::{HeadEntry, Places};
+pub use head::HeadEntry;
+pub use places::Places;
 pub use report::Report;
 
 use crate::{ensure, ensure_within, memory, Error, Monitor, Result, Series, MAX_STATES};
@@ -89,11 +91,15 @@ impl Grown {
             next,
             shared,
         } = ranking;
-        let observations = Observations::new(series, position, next)?;
+        let mut observations = Observations::new(series, position, next)?;
         let forests = nodes::find(series, limits, &observations, &shared, monitor)?;
         drop(shared);
+        let counting = Counting::new(&observations.next, series.states(), series.is_weighted())?;
+        if !matches!(counting, Counting::Sparse) {
+            observations.next = Vec::new();
+        }
         Ok(Grown {
-            counting: Counting::new(&observations.next, series.states(), series.is_weighted())?,
+            counting,
             states: series.states(),
             observations,
             forests,

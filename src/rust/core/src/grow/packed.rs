@@ -1,9 +1,11 @@
 //! The series packed into words, so that one load reads many values of a past.
 
 use crate::{memory, Code, Monitor, Result, Series};
+use std::hint::black_box;
 
 /// Words packed in one task.
 const BLOCK: usize = 1 << 12;
+const WORDS_IN_CACHE: usize = 1 << 16;
 
 /// Value `i` lies at bit `64 + i * width`, lowest bits first. The 64 bits before a position are
 /// therefore its past, with the most recent value on top: they compare as the pasts do.
@@ -57,15 +59,9 @@ impl<'a> Packed<'a> {
 
     /// The 64 bits of the past of `position` that come after the first `skipped`, padded with zeros
     /// where the past ends.
-    #[inline]
+    #[inline(always)]
     pub fn window(&self, position: usize, skipped: usize) -> u64 {
-        self.window_within(position, self.past_bits(position), skipped)
-    }
-
-    /// [`Self::window`], for a caller who knows [`Self::past_bits`].
-    #[inline]
-    pub fn window_within(&self, position: usize, past_bits: usize, skipped: usize) -> u64 {
-        match past_bits.saturating_sub(skipped) {
+        match self.past_bits(position).saturating_sub(skipped) {
             0 => 0,
             left @ 1..=63 => {
                 self.bits_before(position * self.width - skipped) & !(u64::MAX >> left)
@@ -74,10 +70,18 @@ impl<'a> Packed<'a> {
         }
     }
 
-    /// The code at `position`. Read here, it is in the cache line of the past.
+    /// Fetches the pasts of some positions into the cache. In so short a loop the misses overlap.
     #[inline]
-    pub fn code(&self, position: usize) -> u16 {
-        (self.bits_before((position + 1) * self.width) >> (64 - self.width)) as u16 + 1
+    pub fn touch(&self, positions: impl Iterator<Item = usize>) {
+        if self.words.len() > WORDS_IN_CACHE {
+            black_box(positions.fold(0, |seen, at| seen ^ self.words[at * self.width / 64]));
+        }
+    }
+
+    /// The code at `position`, less 1.
+    #[inline]
+    pub fn value(&self, position: usize) -> u32 {
+        (self.bits_before((position + 1) * self.width) >> (64 - self.width)) as u32
     }
 
     #[inline]

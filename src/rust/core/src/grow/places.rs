@@ -1,25 +1,12 @@
 //! Where the kept nodes lie: in the tree, and in the series.
 
+use super::head::{Head, HeadEntry};
 use super::nodes::Node;
 use super::{Grown, Request};
-use crate::memory::{self, TryGrow};
+use crate::memory;
 use crate::slices::sort_by_key;
-use crate::{Code, Monitor, Result, Series};
+use crate::{Monitor, Result, Series};
 use std::ops::Range;
-
-/// The weight of the values that come `offset` steps into a segment, are `state`, and have `node`
-/// as their deepest kept node. Likelihoods that leave out the start of a series need these.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct HeadEntry {
-    /// From 1.
-    pub node: i32,
-    /// From 0.
-    pub offset: i32,
-    /// The value.
-    pub state: Code,
-    /// The sum of the weights.
-    pub weight: f64,
-}
 
 /// The places of the kept nodes.
 #[derive(Debug, Default, PartialEq)]
@@ -46,7 +33,7 @@ impl Grown {
     ) -> Result<Places> {
         let mut last = memory::collect((0..nodes.len() as i32).map(|index| index + 1))?;
         fold_upwards(&mut last, request.parent, i32::max);
-        let mut out = Places::default();
+        let (mut out, mut head) = (Places::default(), Head::new());
         out.word_end.try_reserve_exact(nodes.len())?;
         if request.positions {
             out.positions
@@ -54,7 +41,7 @@ impl Grown {
             out.positions_before.try_reserve_exact(nodes.len())?;
         }
         for index in 0..nodes.len() {
-            let (head_start, positions_start) = (out.head.len(), out.positions.len());
+            let positions_start = out.positions.len();
             let mut earliest = i32::MAX;
             for ranks in local_ranks(nodes, &last, index) {
                 let positions = self.observations.position[ranks.clone()].iter();
@@ -65,18 +52,21 @@ impl Grown {
                 }
                 monitor.advance(ranks.len())?;
                 if series.may_start_segment(earliest as usize, request.head_length) {
-                    self.add_head(series, index, ranks, request.head_length, &mut out.head)?;
+                    self.add_head(series, index, ranks, request.head_length, &mut head)?;
                 }
             }
             out.word_end.push(earliest);
-            merge_head(&mut out.head, head_start, monitor)?;
             if request.positions {
                 out.positions_before.push(positions_start as i32);
                 sort_by_key(&mut out.positions[positions_start..], |&at| at, monitor)?;
             }
         }
         fold_upwards(&mut out.word_end, request.parent, i32::min);
-        Ok(Places { last, ..out })
+        Ok(Places {
+            last,
+            head: head.finish(monitor)?,
+            ..out
+        })
     }
 
     fn add_head(
@@ -85,15 +75,16 @@ impl Grown {
         index: usize,
         ranks: Range<usize>,
         head_length: usize,
-        head: &mut Vec<HeadEntry>,
+        head: &mut Head,
     ) -> Result<()> {
         for rank in ranks {
-            let offset = series.past_length(self.observations.position[rank] as usize);
+            let position = self.observations.position[rank] as usize;
+            let offset = series.past_length(position);
             if offset < head_length {
-                head.try_push(HeadEntry {
+                head.add(HeadEntry {
                     node: index as i32 + 1,
                     offset: offset as i32,
-                    state: Code::from(self.observations.next[rank]),
+                    state: series.codes()[position],
                     weight: self.observations.weight(rank),
                 })?;
             }
@@ -130,25 +121,4 @@ fn local_ranks<'a>(
         (!rest.is_empty()).then_some(rest)
     })
     .map(|ranks| ranks.start as usize..ranks.end as usize)
-}
-
-/// Sorts the entries from `start` on, and adds up those that are alike.
-#[inline]
-fn merge_head(head: &mut Vec<HeadEntry>, start: usize, monitor: &mut Monitor) -> Result<()> {
-    if head.len() < start + 2 {
-        return Ok(());
-    }
-    let key = |entry: &HeadEntry| (entry.offset as u64) << 16 | entry.state as u64;
-    sort_by_key(&mut head[start..], key, monitor)?;
-    let mut last = start;
-    for index in start + 1..head.len() {
-        if key(&head[index]) == key(&head[last]) {
-            head[last].weight += head[index].weight;
-        } else {
-            last += 1;
-            head[last] = head[index];
-        }
-    }
-    head.truncate(last + 1);
-    Ok(())
 }

@@ -1,7 +1,10 @@
-//! Sorting one bucket: 32 bits of the past at a time, and further only within ties that matter.
+//! Sorting one bucket: a few values of the past at a time, and further only within ties that matter.
 //!
 //! A past that ends is padded with zeros, so it ties with those that go on with the first state.
 //! It is moved to the front of its tie once all its bits have been read.
+//!
+//! The lowest bits of a key hold the value that follows the past. It is read with the past, from
+//! the same cache line, and plays no part in ties.
 
 use super::item::{self, Item, KEY_BITS};
 use super::packed::Packed;
@@ -85,13 +88,13 @@ impl<'a> Refiner<'a> {
         }
 
         let mut previous_length = 0;
-        for (row, item) in self.items.iter().enumerate() {
+        for (row, &item) in self.items.iter().enumerate() {
             let length = self
                 .series
                 .past_length(item.position())
                 .min(self.limits.max_depth);
             rows.position[row] = item.position() as u32;
-            rows.next[row] = self.packed.code(item.position());
+            rows.next[row] = next_value(item, self.packed) as u16 + 1;
             rows.shared[row] = rows.shared[row].min(length.min(previous_length) as u32);
             previous_length = length;
         }
@@ -102,27 +105,31 @@ impl<'a> Refiner<'a> {
     fn split(&mut self, tie: Tie, shared: &mut [u32], monitor: &mut Monitor) -> Result<()> {
         let (packed, items) = (self.packed, &mut self.items[tie.items.clone()]);
         // Keys end with a whole value, so that a remaining tie is all the occurrences of a string.
-        let key_bits = KEY_BITS - (tie.bits + KEY_BITS) % packed.width();
-        let mask = u32::MAX << (KEY_BITS - key_bits);
-        for item in items.iter_mut() {
-            let window = packed.window(item.position(), tie.bits);
-            *item = Item::new((window >> KEY_BITS) as u32 & mask, item.position());
+        let past_bits = KEY_BITS - packed.width() - (tie.bits + KEY_BITS) % packed.width();
+        let past_mask = u32::MAX << (KEY_BITS - past_bits);
+        for batch in items.chunks_mut(256) {
+            packed.touch(batch.iter().map(|item| item.position()));
+            for item in batch.iter_mut() {
+                let position = item.position();
+                let past = (packed.window(position, tie.bits) >> KEY_BITS) as u32;
+                *item = Item::new(past & past_mask | packed.value(position), position);
+            }
+            monitor.spend(batch.len())?;
         }
         item::sort(items, &mut self.scratch, monitor)?;
 
         let known_values = (tie.bits / packed.width()) as u32;
         let spare_bits = (tie.bits % packed.width()) as u32;
-        let bits = tie.bits + key_bits;
+        let bits = tie.bits + past_bits;
         let mut run_start = tie.items.start;
         let mut end_run = |end: usize| match std::mem::replace(&mut run_start, end)..end {
             items if items.len() > 1 => self.ties.try_push(Tie { items, bits }),
             _ => Ok(()),
         };
         for (pair, row) in items.windows(2).zip(tie.items.start + 1..) {
-            let difference = pair[0].key() ^ pair[1].key();
-            let alike_bits = spare_bits + difference.leading_zeros();
-            shared[row] = known_values + packed.values_in(alike_bits);
-            if difference != 0 {
+            let alike_bits = ((pair[0].key() ^ pair[1].key()) | !past_mask).leading_zeros();
+            shared[row] = known_values + packed.values_in(spare_bits + alike_bits);
+            if alike_bits < past_bits as u32 {
                 end_run(row)?;
             }
         }
@@ -131,14 +138,14 @@ impl<'a> Refiner<'a> {
 
     /// Puts the pasts that end within the tie first, shortest first, and returns their number.
     fn move_ended_to_front(&mut self, tie: &Tie, monitor: &mut Monitor) -> Result<usize> {
-        let items = &mut self.items[tie.items.clone()];
+        let (packed, items) = (self.packed, &mut self.items[tie.items.clone()]);
         let mut ended = 0;
         for index in 0..items.len() {
-            let position = items[index].position();
-            let length = self.series.past_length(position);
-            if length * self.packed.width() <= tie.bits {
+            let item = items[index];
+            if let Some(padding) = tie.bits.checked_sub(packed.past_bits(item.position())) {
+                let key = !(padding as u32) << packed.width() | next_value(item, packed);
                 items[index] = items[ended];
-                items[ended] = Item::new(length as u32, position);
+                items[ended] = Item::new(key, item.position());
                 ended += 1;
             }
         }
@@ -151,22 +158,17 @@ impl<'a> Refiner<'a> {
     /// Whether the order within a tie can change the tree.
     fn matters(&self, tie: &Tie) -> bool {
         let items = &self.items[tie.items.clone()];
-        let reaches_min_size = || {
-            let mut size = 0.0;
-            items.iter().any(|item| {
-                size += self.series.segment_at(item.position()).weight;
-                size >= self.limits.min_size
-            })
+        let next = |index: usize| next_value(items[index], self.packed);
+        // The items are in the order of their keys, which differ only in the next value.
+        let is_certain = next(0) == next(items.len() - 1);
+        let mut size = 0.0;
+        let reaches_min_size = |item: &Item| {
+            size += self.series.segment_at(item.position()).weight;
+            size >= self.limits.min_size
         };
-        let is_uncertain = || {
-            let first = self.packed.code(items[0].position());
-            items
-                .iter()
-                .any(|item| self.packed.code(item.position()) != first)
-        };
-        tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
-            && reaches_min_size()
-            && (self.limits.exact_when_certain || is_uncertain())
+        (self.limits.exact_when_certain || !is_certain)
+            && tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
+            && items.iter().any(reaches_min_size)
     }
 
     /// Spends `steps` of the budget, and tells whether any is left.
@@ -180,4 +182,9 @@ impl<'a> Refiner<'a> {
             .fetch_add(std::mem::take(&mut self.owed), Relaxed);
         !self.budget.is_spent()
     }
+}
+
+#[inline]
+fn next_value(item: Item, packed: &Packed) -> u32 {
+    item.key() & ((1 << packed.width()) - 1)
 }

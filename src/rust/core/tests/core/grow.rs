@@ -149,3 +149,25 @@ fn a_periodic_series_grows_as_deep_as_it_is_long() {
     let tree = Tree::grow(&case, limits(2.0, usize::MAX), Engine::Auto, 2);
     assert_eq!(tree.depth.iter().max(), Some(&(length as i32 - 3)));
 }
+
+#[test]
+fn the_engines_agree_at_every_width_of_code() {
+    for states in (1..=16).map(|width| (1 << width) - usize::from(width == 16)) {
+        let rng = &mut Rng::with_seed(states as u64);
+        for length in [40, 3000, 3000, 9000] {
+            let codes = crate::cases::values(rng, length, states);
+            let segments =
+                [0..length / 3, length / 3..length].map(|span| Segment { span, weight: 1.0 });
+            let case = Case {
+                codes,
+                states,
+                segments: segments.to_vec(),
+            };
+            let grow = |engine| Tree::grow(&case, limits(2.0, 50), engine, 1);
+            assert!(
+                grow(Engine::Sort) == grow(Engine::Ukkonen),
+                "{states} states"
+            );
+        }
+    }
+}
