@@ -1,0 +1,38 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: Series
+    contents: [dts, dts-methods, states]
+  - title: Fit
+    contents: [vlmc, ctx_tree, as_vlmc, prune, cutoff, trim]
+  - title: Choose a model
+    contents: [tune_vlmc, optimal_vlmc, cv_vlmc, plot.ctxtree_tune]
+  - title: Inspect
+    contents: [depth, contexts, find_sequence, as_sequence, counts, positions]
+  - title: Score, predict and simulate
+    contents:
+      - loglikelihood
+      - predict.ctxtree_vlmc
+      - fitted.ctxtree_vlmc
+      - metrics
+      - forecast_probs
+      - simulate.ctxtree_vlmc
+  - title: Show and convert
+    contents:
+      - print.ctxtree_tree
+      - draw
+      - draw_control
+      - charset_ascii
+      - plot.ctxtree_tree
+      - as.data.frame.ctxtree_tree
+      - as.dendrogram.ctxtree_tree
+  - title: Suffix trees and tries
+    contents:
+      - suffix_tree
+      - occurrences
+      - follow
+      - as.data.frame.ctxtree_suffix_index
+      - plot.ctxtree_suffix_index
+  - title: Options, limits and conditions
+    contents: [ctxtree-package]
