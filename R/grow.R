@@ -21,7 +21,7 @@ check_growth <- function(min_size, max_depth, engine, backend = "C++") {
 grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   counted <- drop_weightless(data)
   remedy <- "Raise `min_size`, lower `max_depth`, or work on a part of the data."
-  growth$exact_when_certain <- cutoff == 0
+  growth <- c(growth, growth_bounds(cutoff))
   grown <- call_core(ffi_grow, counted, growth, arg = "x", remedy = remedy)
   on.exit(ffi_release(grown$handle))
 
@@ -31,12 +31,6 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   if (cutoff > 0) {
     nodes <- take_rows(nodes, kept)
     nodes$parent <- findInterval(nodes$parent, kept)
-    is_huge <- length(grown$parent) > 1e7
-    grown[names(nodes)] <- NULL
-    if (is_huge) {
-      # R would otherwise hold the columns of all nodes while the kept ones are fetched.
-      gc()
-    }
     depth <- shorten_leaves(nodes$parent, depth)
   }
   request <- list(

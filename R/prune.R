@@ -38,19 +38,20 @@ kept_nodes <- function(nodes, cutoff) {
   if (cutoff == 0) {
     return(seq_along(nodes$parent))
   }
-  with_ancestors(c(1L, which_reach(nodes$statistic, cutoff)), nodes$parent)
+  with_ancestors(c(1L, which(nodes$statistic >= cutoff)), nodes$parent)
 }
 
-#' `which(values >= least)`, without a flag in memory for each of 1e8 nodes
+#' Where growth can stop because no statistic further down could reach the cutoff
+#' @return A list of limits for the core.
 #' @noRd
-which_reach <- function(values, least, block = 4000000L) {
-  if (length(values) <= block) {
-    return(which(values >= least))
-  }
-  unlist(lapply(seq.int(0L, length(values) - 1L, by = block), function(skipped) {
-    gc(full = FALSE)
-    skipped + which(values[(skipped + 1L):min(skipped + block, length(values))] >= least)
-  }))
+growth_bounds <- function(cutoff) {
+  list(
+    # A child of size m below a node of size N has a statistic of at most m log(N / m) <= N / e.
+    # The factor is a little under e, for rounding.
+    min_split = 2.718 * cutoff,
+    # Below a node that one state always follows, every statistic is 0.
+    exact_when_certain = cutoff == 0
+  )
 }
 
 #' @param nodes An increasing integer vector that starts with the root.

@@ -48,9 +48,3 @@ test_that("survival is the largest statistic of a subtree", {
   )
   expect_identical(survival(nodes), replace(expected, 1, Inf))
 })
-
-test_that("searching by blocks equals `which()`", {
-  values <- withr::with_seed(1, runif(10))
-  expect_identical(which_reach(values, 0.4, block = 3L), which(values >= 0.4))
-  expect_identical(which_reach(values, 0, block = 5L), 1:10)
-})

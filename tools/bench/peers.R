@@ -6,21 +6,33 @@ source("tools/bench/common.R")
 library(ctxtree)
 options(ctxtree.progress_after = Inf)
 
-options(mixvlmc.backend = "C++")
 sections <- commandArgs(trailingOnly = TRUE)
-wanted <- function(section) length(sections) == 0 || section %in% sections
+if (length(sections) != 1) {
+  # A process for each section, so that none pays for the heap that another leaves.
+  everything <- c("fit", "use", "choose", "suffix", "many", "hard")
+  for (section in if (length(sections) == 0) everything else sections) {
+    system2(file.path(R.home("bin"), "Rscript"), c("tools/bench/peers.R", section))
+  }
+  quit()
+}
+
+options(mixvlmc.backend = "C++")
 ar <- ar_series(1e6)
 bases <- genome()
 
-if (wanted("fit")) {
+if (sections == "fit") {
   runs <- run_series(1e6)
   beside_mixvlmc("vlmc, 1e6, 4 states", vlmc(ar), mixvlmc::vlmc(ar))
   beside_mixvlmc("vlmc, genome", vlmc(bases), mixvlmc::vlmc(bases))
   beside_mixvlmc("vlmc, 1e6, 3 states in runs", vlmc(runs), mixvlmc::vlmc(runs))
   beside_mixvlmc("ctx_tree, 1e6, positions kept", ctx_tree(ar), mixvlmc::ctx_tree(ar))
+  # Last, because VLMC replaces some of mixvlmc's methods.
+  lettered <- factor(ar, labels = letters[1:4])
+  theirs <- peer_seconds("VLMC", VLMC::vlmc(lettered))
+  report("vlmc, 1e6, 4 states", seconds(vlmc(ar)), "VLMC", theirs)
 }
 
-if (wanted("use")) {
+if (sections == "use") {
   model <- vlmc(ar)
   # Drawn from the model, because mixvlmc stops at the first impossible value.
   new <- factor(simulate(model, 1e6, seed = 2))
@@ -36,7 +48,7 @@ if (wanted("use")) {
   rm(peer)
 }
 
-if (wanted("choose")) {
+if (sections == "choose") {
   short <- ar_series(1e5)
   beside_mixvlmc("tune_vlmc, 1e5", tune_vlmc(short), mixvlmc::tune_vlmc(short), times = 1)
   report("tune_vlmc, 1e6", seconds(tune_vlmc(ar)), "own vlmc", seconds(vlmc(ar)))
@@ -45,7 +57,7 @@ if (wanted("choose")) {
   report("cv_vlmc, 1e6, 5 folds", seconds(cv_vlmc(ar), 5), "own vlmc", seconds(vlmc(ar)))
 }
 
-if (wanted("suffix")) {
+if (sections == "suffix") {
   codes <- as.integer(ar) - 1L
   beside_mixvlmc(
     "suffix_tree, 1e6",
@@ -64,7 +76,7 @@ if (wanted("suffix")) {
   }
 }
 
-if (wanted("many")) {
+if (sections == "many") {
   if (suppressMessages(require("PST", character.only = TRUE, quietly = TRUE))) {
     utils::data("mvad", package = "TraMineR")
     lives <- suppressMessages(TraMineR::seqdef(mvad, 15:86, weights = mvad$weight))
@@ -77,7 +89,7 @@ if (wanted("many")) {
   rm(pieces)
 }
 
-if (wanted("hard")) {
+if (sections == "hard") {
   hard <- list(
     "rep(0:1, 1e6)" = rep(0:1, 1e6),
     "Fibonacci word, 1e6" = fibonacci_word(1e6),
@@ -87,15 +99,4 @@ if (wanted("hard")) {
     report(paste("vlmc, any depth,", name), seconds(vlmc(hard[[name]], max_depth = Inf), 3))
     report(paste("ctx_tree, any depth,", name), seconds(ctx_tree(hard[[name]], max_depth = Inf), 3))
   }
-}
-
-# Last, because VLMC replaces some of mixvlmc's methods.
-if (wanted("fit")) {
-  lettered <- factor(ar, labels = letters[1:4])
-  report(
-    "vlmc, 1e6, 4 states",
-    seconds(vlmc(ar)),
-    "VLMC",
-    peer_seconds("VLMC", VLMC::vlmc(lettered))
-  )
 }

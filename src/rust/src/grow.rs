@@ -15,6 +15,7 @@ fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
         let growth = Fields::of(&growth, "growth")?;
         let limits = Limits {
             min_size: growth.number("min_size")?,
+            min_split: growth.number("min_split")?,
             max_depth: growth.count("max_depth")?,
             exact_when_certain: growth.flag("exact_when_certain")?,
         };

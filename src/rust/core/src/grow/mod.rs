@@ -47,6 +47,8 @@ pub enum Engine {
 pub struct Limits {
     /// The least weight of a node other than the root. It must be positive.
     pub min_size: f64,
+    /// The least weight of a node, other than the root, that has children.
+    pub min_split: f64,
     /// The greatest length of a node.
     pub max_depth: usize,
     /// Whether the tree must be exact where one state follows every occurrence of a node. Every

@@ -22,7 +22,8 @@ pub struct Node {
 struct Open {
     depth: u32,
     end: u32,
-    /// The weight that the scan had passed on reaching the node.
+    /// The nodes that the scan had found, and the weight that it had passed, on reaching the node.
+    nodes_after: usize,
     weight_after: f64,
 }
 
@@ -44,6 +45,7 @@ pub fn find(
             let mut closed = Open {
                 depth: shared[rank],
                 end: start + 1,
+                nodes_after: nodes.len(),
                 weight_after: weight_passed,
             };
             weight_passed += observations.weight(rank);
@@ -56,15 +58,21 @@ pub fn find(
                 }
             }
             while innermost.depth > shared[rank] {
-                let Open {
-                    depth,
-                    end,
-                    weight_after,
-                } = innermost;
-                if weight_passed - weight_after >= limits.min_size {
+                let (Open { depth, end, .. }, size) =
+                    (innermost, weight_passed - innermost.weight_after);
+                let has_children = size >= limits.min_split;
+                nodes.truncate(if has_children {
+                    nodes.len()
+                } else {
+                    innermost.nodes_after
+                });
+                if size >= limits.min_size {
                     nodes.try_push(Node { depth, start, end })?;
                 }
-                (closed.end, closed.weight_after) = (end, weight_after);
+                closed = Open {
+                    depth: shared[rank],
+                    ..innermost
+                };
                 innermost = outer.pop().unwrap_or_default();
             }
             if innermost.depth < shared[rank] {

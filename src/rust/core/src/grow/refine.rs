@@ -162,13 +162,13 @@ impl<'a> Refiner<'a> {
         // The items are in the order of their keys, which differ only in the next value.
         let is_certain = next(0) == next(items.len() - 1);
         let mut size = 0.0;
-        let reaches_min_size = |item: &Item| {
+        let is_heavy_enough = |item: &Item| {
             size += self.series.segment_at(item.position()).weight;
-            size >= self.limits.min_size
+            size >= self.limits.min_size.max(self.limits.min_split)
         };
         (self.limits.exact_when_certain || !is_certain)
             && tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
-            && items.iter().any(reaches_min_size)
+            && items.iter().any(is_heavy_enough)
     }
 
     /// Spends `steps` of the budget, and tells whether any is left.

@@ -171,3 +171,46 @@ fn the_engines_agree_at_every_width_of_code() {
         }
     }
 }
+
+#[test]
+fn only_nodes_that_reach_min_split_have_children() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (case, min_split) = (Case::new(rng, 300), f64::from(rng.u8(2..12)));
+        let limits = random_limits(rng);
+        let whole = Tree::grow(&case, limits, Engine::Ukkonen, 1);
+        let rows = |tree: &Tree, least_parent: f64| {
+            let stays = |&node: &usize| match tree.parent[node] {
+                ..=1 => true,
+                parent => tree.cells.total[parent as usize - 1] >= least_parent,
+            };
+            let row = |node: usize| {
+                (
+                    tree.places.word_end[node],
+                    tree.statistic[node],
+                    tree.counts(node),
+                )
+            };
+            (0..tree.parent.len())
+                .filter(stays)
+                .map(row)
+                .collect::<Vec<_>>()
+        };
+        for engine in ENGINES {
+            let cut = Tree::grow(
+                &case,
+                Limits {
+                    min_split,
+                    ..limits
+                },
+                engine,
+                1,
+            );
+            assert_eq!(
+                rows(&cut, 0.0),
+                rows(&whole, min_split),
+                "seed {seed}, {engine:?}"
+            );
+        }
+    }
+}

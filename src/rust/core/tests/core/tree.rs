@@ -19,6 +19,7 @@ pub struct Tree {
 pub fn limits(min_size: f64, max_depth: usize) -> Limits {
     Limits {
         min_size,
+        min_split: 0.0,
         max_depth,
         exact_when_certain: true,
     }
