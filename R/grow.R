@@ -41,7 +41,8 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   )
   fetched <- call_core(ffi_fetch, grown$handle, counted, request, arg = "x", remedy = remedy)
 
-  tree <- new_tree(data, c(nodes, list(depth = depth), fetched$nodes), fetched$cells, fetched$head)
+  nodes <- c(nodes, list(depth = depth), fetched$nodes, fetched$counts$nodes)
+  tree <- new_tree(data, nodes, fetched$counts$cells, fetched$head)
   if (cutoff > 0) {
     tree <- compact_text(tree)
   } else if (anyNA(tree$text)) {

@@ -4,9 +4,9 @@ use crate::convert::with_series;
 use crate::handle;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
-use crate::reply::{reply, Failure};
+use crate::reply::{reply, Failure, Outcome};
 use crate::write::{copy, vector, Output};
-use ctxtree_core::grow::{Engine, Grown, Limits, Report, Request};
+use ctxtree_core::grow::{Cells, Engine, Grown, Limits, Report, Request};
 use extendr_api::prelude::*;
 
 #[extendr]
@@ -52,6 +52,13 @@ fn ffi_grown_depths(handle: Robj, kept: Robj) -> Robj {
     })
 }
 
+fn cell_columns(cells: Cells) -> Outcome<List> {
+    Ok(list!(
+        nodes = list!(total = copy(&cells.total)?, cell_end = copy(&cells.end)?),
+        cells = list!(state = copy(&cells.state)?, count = copy(&cells.count)?)
+    ))
+}
+
 #[extendr]
 fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
@@ -63,17 +70,17 @@ fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
             positions: fields.flag("positions")?,
         };
         let (cells, places) = handle::with(&handle, |grown: &mut Grown| {
-            with_series(&data, |series| Ok(grown.fetch(series, &request, monitor)?))
+            with_series(&data, |series| {
+                Ok(grown.fetch(series, &request, cell_columns, monitor)?)
+            })
         })?;
         let head = || places.head.iter();
         Ok(list!(
+            counts = cells?,
             nodes = list!(
                 last = copy(&places.last)?,
-                word_end = copy(&places.word_end)?,
-                total = copy(&cells.total)?,
-                cell_end = copy(&cells.end)?
+                word_end = copy(&places.word_end)?
             ),
-            cells = list!(state = copy(&cells.state)?, count = copy(&cells.count)?),
             head = list!(
                 node = vector(head().map(|entry| entry.node))?,
                 offset = vector(head().map(|entry| entry.offset))?,

@@ -107,8 +107,23 @@ impl<'a> Monitor<'a> {
         tasks: Vec<T>,
         work: impl Fn(T, &mut Monitor) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
+        self.run_beside(|_| Ok(()), tasks, work)
+            .map(|((), results)| results)
+    }
+
+    /// Like [`Self::run`], but the calling thread does `own_work` before it takes any task.
+    pub fn run_beside<O, T: Send, R: Send>(
+        &mut self,
+        own_work: impl FnOnce(&mut Monitor) -> Result<O>,
+        tasks: Vec<T>,
+        work: impl Fn(T, &mut Monitor) -> Result<R> + Sync,
+    ) -> Result<(O, Vec<R>)> {
         let worth_sharing = self.stage.total >= LEAST_PARALLEL_WORK;
-        let threads = if worth_sharing { self.threads } else { 1 }.min(tasks.len());
+        let helpers = if worth_sharing {
+            tasks.len().min(self.threads - 1)
+        } else {
+            0
+        };
         let mut results: Vec<Option<R>> = tasks.iter().map(|_| None).collect();
         let queue = Mutex::new(tasks.into_iter().zip(&mut results));
         let drain_queue = |monitor: &mut Monitor| {
@@ -119,9 +134,9 @@ impl<'a> Monitor<'a> {
                 }
             }
         };
-        thread::scope(|scope| {
+        let own_result = thread::scope(|scope| {
             let (running, all_ended) = mpsc::channel::<()>();
-            for _ in 1..threads {
+            for _ in 0..helpers {
                 let (running, stage) = (running.clone(), Arc::clone(&self.stage));
                 // If the system refuses a thread, the others do its share.
                 let _ = thread::Builder::new().spawn_scoped(scope, || {
@@ -132,15 +147,20 @@ impl<'a> Monitor<'a> {
                 });
             }
             drop(running);
-            drain_queue(self);
+            let own_result = own_work(self);
+            match &own_result {
+                Ok(_) => drain_queue(self),
+                Err(error) => self.fail(error.clone()),
+            }
             while all_ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 let _ = self.check();
             }
+            own_result
         });
         match self.stage.failure.get() {
             _ if self.interrupted => Err(Error::Interrupted),
             Some(error) => Err(error.clone()),
-            None => Ok(results.into_iter().flatten().collect()),
+            None => Ok((own_result?, results.into_iter().flatten().collect())),
         }
     }
 

@@ -16,36 +16,30 @@ pub struct Request<'a> {
     pub positions: bool,
 }
 
-enum Task<'a> {
-    Count(&'a mut Cells),
-    Place(&'a mut Places),
-}
-
 impl Grown {
     /// The counts and the places of some nodes; `series` is the one that the tree grew from.
-    pub fn fetch(
+    ///
+    /// The counts are ready first, so the calling thread can `convert` them in the meantime.
+    pub fn fetch<T>(
         &self,
         series: &Series,
         request: &Request,
+        convert: impl FnOnce(Cells) -> T,
         monitor: &mut Monitor,
-    ) -> Result<(Cells, Places)> {
-        let nodes = self.nodes(request.kept)?;
+    ) -> Result<(T, Places)> {
+        let nodes = self.map_nodes(request.kept, |node| node)?;
         let mut parents = request.parent.iter().zip(0..).skip(1);
         let is_tree = parents.all(|(parent, index)| (1..=index).contains(parent));
         ensure(
             is_tree && request.parent.len() == nodes.len(),
             "its nodes do not form a tree",
         )?;
-        let (mut cells, mut places) = (Cells::default(), Places::default());
-        let tasks = vec![Task::Place(&mut places), Task::Count(&mut cells)];
         monitor.begin("Collecting counts", series.observed());
-        monitor.run(tasks, |task, monitor| {
-            match task {
-                Task::Count(cells) => *cells = self.cells(&nodes, monitor)?,
-                Task::Place(places) => *places = self.places(series, &nodes, request, monitor)?,
-            }
-            Ok(())
-        })?;
-        Ok((cells, places))
+        let (cells, mut places) = monitor.run_beside(
+            |monitor| self.cells(&nodes, monitor).map(convert),
+            vec![()],
+            |(), monitor| self.places(series, &nodes, request, monitor),
+        )?;
+        Ok((cells, places.swap_remove(0)))
     }
 }

@@ -115,7 +115,7 @@ impl Grown {
 
     /// The length of each of the nodes `ids`, which must be in increasing order.
     pub fn depths(&self, ids: &[i32]) -> Result<Vec<i32>> {
-        memory::collect(self.nodes(ids)?.iter().map(|node| node.depth as i32))
+        self.map_nodes(ids, |node| node.depth as i32)
     }
 
     fn root(&self) -> Node {
@@ -126,14 +126,14 @@ impl Grown {
         }
     }
 
-    fn nodes(&self, ids: &[i32]) -> Result<Vec<Node>> {
+    fn map_nodes<T>(&self, ids: &[i32], map: impl Fn(Node) -> T) -> Result<Vec<T>> {
         let increasing = ids.windows(2).all(|pair| pair[0] < pair[1]);
         ensure(
             increasing && ids.first() == Some(&1),
             "the nodes are out of order",
         )?;
         let mut nodes = memory::with_capacity(ids.len())?;
-        nodes.push(self.root());
+        nodes.push(map(self.root()));
         let mut forests = self.forests.iter();
         let (mut forest, mut last_id): (&[Node], usize) = (&[], 1);
         for &id in &ids[1..] {
@@ -143,7 +143,7 @@ impl Grown {
                     .ok_or(Error::Damaged("a node does not exist"))?;
                 last_id += forest.len();
             }
-            nodes.push(forest[last_id - id as usize]);
+            nodes.push(map(forest[last_id - id as usize]));
         }
         Ok(nodes)
     }

@@ -7,7 +7,7 @@ use std::hint::black_box;
 const BLOCK: usize = 1 << 12;
 const WORDS_IN_CACHE: usize = 1 << 16;
 
-/// Value `i` lies at bit `64 + i * width`, lowest bits first. The 64 bits before a position are
+/// Value `i` lies at bit `64 + i * width`, lowest bits first. The bits before a position are
 /// therefore its past, with the most recent value on top: they compare as the pasts do.
 pub struct Packed<'a> {
     series: &'a Series<'a>,
@@ -57,7 +57,7 @@ impl<'a> Packed<'a> {
         self.series.past_length(position) * self.width
     }
 
-    /// The 64 bits of the past of `position` that come after the first `skipped`, padded with zeros
+    /// At least 57 bits of the past of `position` that come after the first `skipped`, padded with zeros
     /// where the past ends.
     #[inline(always)]
     pub fn window(&self, position: usize, skipped: usize) -> u64 {
@@ -86,8 +86,11 @@ impl<'a> Packed<'a> {
 
     #[inline]
     fn bits_before(&self, bit: usize) -> u64 {
-        let pair = &self.words[bit / 64..bit / 64 + 2];
-        ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> (bit % 64)) as u64
+        // One unaligned load, which ends with the byte that holds the last bit.
+        let bytes: &[u8] = bytemuck::cast_slice(&self.words);
+        let start = bit.div_ceil(8);
+        let word: u64 = bytemuck::pod_read_unaligned(&bytes[start..start + 8]);
+        u64::from_le(word) << (8 * start - bit)
     }
 }
 
@@ -99,12 +102,12 @@ fn pack(codes: &[Code], width: usize, words: &mut [u64]) {
         word |= value << used;
         used += width;
         if used >= 64 {
-            words[index] = word;
+            words[index] = word.to_le();
             (index, used) = (index + 1, used - 64);
             word = value >> (width - used);
         }
     }
     if used > 0 {
-        words[index] = word;
+        words[index] = word.to_le();
     }
 }

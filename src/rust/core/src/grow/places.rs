@@ -46,9 +46,13 @@ impl Grown {
             for ranks in local_ranks(nodes, &last, index) {
                 let positions = self.observations.position[ranks.clone()].iter();
                 let positions = positions.map(|&position| position as i32);
-                earliest = positions.clone().fold(earliest, i32::min);
                 if request.positions {
-                    out.positions.extend(positions);
+                    positions.for_each(|position| {
+                        earliest = earliest.min(position);
+                        out.positions.push(position);
+                    });
+                } else {
+                    earliest = positions.fold(earliest, i32::min);
                 }
                 monitor.advance(ranks.len())?;
                 if series.may_start_segment(earliest as usize, request.head_length) {
@@ -58,7 +62,7 @@ impl Grown {
             out.word_end.push(earliest);
             if request.positions {
                 out.positions_before.push(positions_start as i32);
-                sort_by_key(&mut out.positions[positions_start..], |&at| at, monitor)?;
+                sort_positions(&mut out.positions[positions_start..], monitor)?;
             }
         }
         fold_upwards(&mut out.word_end, request.parent, i32::min);
@@ -91,6 +95,19 @@ impl Grown {
         }
         Ok(())
     }
+}
+
+/// In a whole tree most nodes have a position or two of their own, too few for a call to pay.
+#[inline]
+fn sort_positions(positions: &mut [i32], monitor: &mut Monitor) -> Result<()> {
+    match positions {
+        [] | [_] => {}
+        [first, second] => {
+            (*first, *second) = (i32::min(*first, *second), i32::max(*first, *second))
+        }
+        _ => sort_by_key(positions, |&position| position, monitor)?,
+    }
+    Ok(())
 }
 
 /// Combines the value of each node with those of its descendants.

@@ -46,7 +46,9 @@ impl Tree {
             head_length: 3,
             positions: true,
         };
-        let (cells, places) = grown.fetch(&series, &request, monitor).unwrap();
+        let (cells, places) = grown
+            .fetch(&series, &request, |cells| cells, monitor)
+            .unwrap();
         Tree {
             states: case.states,
             depth: grown.depths(&kept).unwrap(),
