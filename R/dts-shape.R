@@ -40,24 +40,3 @@ as_rows <- function(data, values) {
     if (is.null(data$names)) table else `row.names<-`(table, make.unique(data$names))
   }
 }
-
-#' Whether the shape and names of a saved `dts` fit its codes
-#' @noRd
-is_shape <- function(data) {
-  shape <- data$shape
-  if (!is.list(shape) || !rlang::is_string(shape$kind)) {
-    return(FALSE)
-  }
-  width <- max(data$lengths, 0)
-  fits <- switch(
-    shape$kind,
-    vector = length(data$lengths) == 1,
-    list = TRUE,
-    long = length(shape$rows) == length(data$codes) && is_index(shape$rows, 1, length(data$codes)),
-    matrix = ,
-    data.frame = all(data$lengths == width) &&
-      (width == 0 || length(shape$columns) %in% c(0, width)),
-    FALSE
-  )
-  fits && length(data$names) %in% c(0, length(data$lengths))
-}

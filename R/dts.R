@@ -102,47 +102,6 @@ dts_data <- function(x) {
   restore_shape(x, decode(x$codes, x$states))
 }
 
-#' The series that an argument holds, which may be empty
-#' @param x Anything that `dts()` takes with no further argument.
-#' @param arg A string: the name of the user's argument.
-#' @return A `ctxtree_dts`.
-#' @noRd
-as_dts <- function(x, arg) {
-  if (!missing(x) && is_dts(x)) open_dts(x, arg) else new_dts(read_series(x, arg), arg)
-}
-
-#' The same, coded by the states of `tree`
-#' @noRd
-as_new_data <- function(x, tree, arg) {
-  use_states(as_dts(x, arg), tree$states, arg, "Recode it, or fit with `dts(x, vals = )`.")
-}
-
-#' The same, fit to grow a tree from
-#' @noRd
-as_training_data <- function(x) {
-  data <- if (!missing(x) && is_dts(x)) open_dts(x, "x") else dts(x)
-  check_not_empty(data, "x")
-  if (looks_unsplit(data)) {
-    abort_ctxtree(
-      "{.arg x} has whole strings for states: {quote_labels(data$states, 2)}.",
-      "Split them with {.arg sep}: `dts(x, sep = \"\")` makes each character a value.",
-      "series"
-    )
-  }
-  if (length(data$states) < 2) {
-    abort_ctxtree(
-      "{.arg x} has only one state, {quote_labels(data$states)}.",
-      "Give a series that varies, or declare the other states with `dts(x, vals = )`.",
-      "series"
-    )
-  }
-  check_limit(length(data$states), 65535, "states", "x", "Group the values, with `cut()` say.")
-  if (!any(data$segments$weight > 0)) {
-    abort_ctxtree("All the {.arg weights} are 0.", "Give some series a positive weight.", "series")
-  }
-  data
-}
-
 #' @param parts A list from `read_series()`.
 #' @noRd
 new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
@@ -163,36 +122,6 @@ new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
     shape = parts$shape
   )
   structure(fields, class = "ctxtree_dts")
-}
-
-#' Check a `dts` that may have been saved
-#' @param codes A flag: whether to check every code too. The core does so whenever it reads them.
-#' @noRd
-open_dts <- function(x, arg, codes = FALSE) {
-  check_class(x, "ctxtree_dts", "the result of `dts()`", arg)
-  check_format_version(x, arg)
-  if (!has_whole_columns(unclass(x)) || !is_shape(x)) {
-    abort_damaged(arg, "the fields of its series do not fit together")
-  }
-  if (codes) {
-    call_core(ffi_validate_series, x, arg = arg)
-  }
-  x
-}
-
-has_whole_columns <- function(x) {
-  size <- length(x$codes)
-  is_column_list(x$segments, c("start", "length", "series", "weight")) &&
-    all(
-      is.integer(x$codes),
-      is_state_vector(x$states),
-      is_index(x$lengths, 0, size) && sum(as.double(x$lengths)) == size,
-      is_index(x$segments$start, 1, size),
-      is_index(x$segments$length, 1, size),
-      is_index(x$segments$series, 1, length(x$lengths)),
-      rlang::is_double(x$segments$weight, finite = TRUE),
-      is.null(x$weights) || rlang::is_double(x$weights, length(x$lengths), finite = TRUE)
-    )
 }
 
 check_not_empty <- function(data, arg) {

@@ -43,7 +43,7 @@ forecast_probs <- function(model, history = NULL, h = 1L, ...) {
     "h",
     "Look less far ahead."
   )
-  past <- as_one_past(history, model, "history")
+  past <- as_one_past(history, model, "history")$codes
   out <- call_core(ffi_forecast, model, past, h, arg = "model", remedy = "Prune the model.")
   matrix(out, nrow = h, dimnames = list(NULL, state_labels(model$states)))
 }

@@ -109,28 +109,6 @@ check_initial <- function(initial, several_segments) {
   }
 }
 
-#' `newdata` in the model's codes, or else the series that the model keeps
-#' @noRd
-given_series <- function(model, newdata) {
-  if (!missing(newdata)) {
-    return(as_new_data(newdata, model, "newdata"))
-  }
-  model$data %||%
-    abort_ctxtree(
-      "{.arg newdata} is missing, and the model does not keep its series.",
-      "Give the series as {.arg newdata}, or fit with `keep_match = TRUE`."
-    )
-}
-
-#' The same where `newdata` has another name, `arg`, whose value is `alias`
-#' @noRd
-given_series_or <- function(model, newdata, alias, arg) {
-  if (!missing(alias) && !missing(newdata)) {
-    abort_ctxtree("{.arg {arg}} and {.arg newdata} are two names for the series.", "Give only one.")
-  }
-  if (missing(alias)) given_series(model, newdata) else as_new_data(alias, model, arg)
-}
-
 check_something_left <- function(data, ignore) {
   check_not_empty(data, "newdata")
   if (max(data$segments$length) <= ignore) {
@@ -173,32 +151,4 @@ training_loglik <- function(model, unscored) {
   head <- take_rows(model$head, model$head$offset < unscored)
   everything <- total(cell_nodes(model), model$cells$state, local_counts(model, "vlmc"))
   min(everything - total(head$node, head$state, head$weight), 0)
-}
-
-#' By code: the node that predicts it, or `NA` in a gap and for the first `skipped` of each segment
-#' @noRd
-predicting_nodes <- function(model, data, skipped = 0) {
-  nodes <- call_core(ffi_match_positions, model, data, arg = "newdata")
-  nodes[leading_indices(data, skipped)] <- NA
-  nodes
-}
-
-#' By code: its log-probability, or 0 where `nodes` is `NA`
-#' @noRd
-log_probabilities <- function(model, data, nodes) {
-  call_core(ffi_log_probabilities, model, nodes, data$codes, arg = "newdata")
-}
-
-weighted_loglik <- function(model, data, unscored) {
-  data <- drop_weightless(data)
-  logs <- log_probabilities(model, data, predicting_nodes(model, data, unscored))
-  if (is.null(data$weights)) sum(logs) else sum(logs * rep(data$weights, data$lengths))
-}
-
-series_loglik <- function(model, data, unscored, ignore) {
-  logs <- log_probabilities(model, data, predicting_nodes(model, data, unscored))
-  count <- length(data$lengths)
-  nobs <- sum_by(pmax(data$segments$length - ignore, 0), data$segments$series, count)
-  values <- sum_by(logs, rep(seq_len(count), data$lengths), count)
-  structure(values, names = data$names, nobs = as_count(nobs))
 }

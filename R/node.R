@@ -31,10 +31,7 @@ find_sequence <- function(ct, ctx, reverse = FALSE, ...) {
   check_no_dots(...)
   tree <- open_tree(ct, "ct")
   check_flag(reverse)
-  data <- as_new_data(ctx, tree, "ctx")
-  if (length(data$lengths) != 1 || anyNA(data$codes)) {
-    abort_argument(ctx, "ctx", "one vector of states")
-  }
+  data <- as_one_past(ctx, tree, "ctx")
   if (length(data$codes) == 0) {
     return(new_node(1L, 0L, tree, reverse))
   }

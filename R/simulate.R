@@ -38,7 +38,7 @@ simulate.ctxtree_vlmc <- function(
     as_sample = check_choice(sample) != "fast",
     lengths = as.integer(check_wholes(nsim)),
     burnin = if (identical(burnin, "auto")) 64 * context_number(model) else check_whole(burnin),
-    init = as_one_past(init, model, "init")
+    init = as_one_past(init, model, "init")$codes
   )
   check_length(sum(as.double(nsim)), "nsim")
   check_length(request$burnin + max(nsim), "burnin")
@@ -63,16 +63,6 @@ simulate.ctxtree_vlmc <- function(
     out <- stats::setNames(split_lengths(out, request$lengths), names(nsim))
   }
   structure(out, seed = seed %||% state, class = c("ctxtree_simulated", class(out)))
-}
-
-#' The codes of one series without gaps, which may be empty
-#' @noRd
-as_one_past <- function(x, model, arg) {
-  data <- as_new_data(x, model, arg)
-  if (length(data$lengths) != 1 || anyNA(data$codes)) {
-    abort_argument(x, arg, "one vector of states, without gaps")
-  }
-  data$codes
 }
 
 #' @export

@@ -2,8 +2,9 @@
 
 use super::ranking::Observations;
 use super::Limits;
-use crate::memory::TryGrow;
+use crate::memory::{self, TryGrow};
 use crate::{Monitor, Result, Series};
+use std::mem::replace;
 use std::ops::Range;
 
 /// The ranks are scanned in about this many tasks.
@@ -37,52 +38,84 @@ pub fn find(
 ) -> Result<Vec<Vec<Node>>> {
     monitor.begin("Finding nodes", shared.len());
     monitor.run(cut_between_subtrees(shared), |ranks, monitor| {
-        let mut nodes: Vec<Node> = crate::memory::with_capacity(ranks.len())?;
-        let (mut innermost, mut outer) = (Open::default(), Vec::new());
-        let mut weight_passed = 0.0;
+        let mut scan = Scan {
+            limits,
+            nodes: memory::with_capacity(ranks.len())?,
+            weight: 0.0,
+            innermost: Open::default(),
+            outer: Vec::new(),
+        };
         for rank in ranks.rev() {
-            let start = rank as u32;
-            let mut closed = Open {
-                depth: shared[rank],
-                end: start + 1,
-                nodes_after: nodes.len(),
-                weight_after: weight_passed,
-            };
-            weight_passed += observations.weight(rank);
-            if observations.weight(rank) >= limits.min_size {
-                // One occurrence is enough for a node, as far back as its past goes.
-                let past_length = series.past_length(observations.position[rank] as usize);
-                let (depth, end) = (past_length.min(limits.max_depth) as u32, closed.end);
-                if depth > shared[rank].max(innermost.depth) {
-                    nodes.try_push(Node { depth, start, end })?;
-                }
-            }
-            while innermost.depth > shared[rank] {
-                let (Open { depth, end, .. }, size) =
-                    (innermost, weight_passed - innermost.weight_after);
-                let has_children = size >= limits.min_split;
-                nodes.truncate(if has_children {
-                    nodes.len()
-                } else {
-                    innermost.nodes_after
-                });
-                if size >= limits.min_size {
-                    nodes.try_push(Node { depth, start, end })?;
-                }
-                closed = Open {
-                    depth: shared[rank],
-                    ..innermost
-                };
-                innermost = outer.pop().unwrap_or_default();
-            }
-            if innermost.depth < shared[rank] {
-                outer.try_push(std::mem::replace(&mut innermost, closed))?;
-            }
+            let past_length = || series.past_length(observations.position[rank] as usize);
+            scan.pass(
+                rank as u32,
+                shared[rank],
+                observations.weight(rank),
+                past_length,
+            )?;
             monitor.advance(1)?;
         }
-        nodes.shrink_to_fit();
-        Ok(nodes)
+        scan.nodes.shrink_to_fit();
+        Ok(scan.nodes)
     })
+}
+
+/// Goes from the last rank to the first, so that nodes close in reverse preorder.
+struct Scan {
+    limits: Limits,
+    nodes: Vec<Node>,
+    weight: f64,
+    innermost: Open,
+    outer: Vec<Open>,
+}
+
+impl Scan {
+    /// Takes in a rank, whose past has `shared` values in common with that of the rank before.
+    #[inline(always)]
+    fn pass(
+        &mut self,
+        rank: u32,
+        shared: u32,
+        weight: f64,
+        past_length: impl FnOnce() -> usize,
+    ) -> Result<()> {
+        // If a node opens here, it reaches as far as the widest one that closes here.
+        let mut widest = Open {
+            depth: 0,
+            end: rank + 1,
+            nodes_after: self.nodes.len(),
+            weight_after: self.weight,
+        };
+        self.weight += weight;
+        if weight >= self.limits.min_size {
+            // One occurrence is enough for a node, as far back as its past goes.
+            widest.depth = past_length().min(self.limits.max_depth) as u32;
+            if widest.depth > shared.max(self.innermost.depth) {
+                self.close(widest, rank)?;
+            }
+        }
+        while self.innermost.depth > shared {
+            widest = replace(&mut self.innermost, self.outer.pop().unwrap_or_default());
+            self.close(widest, rank)?;
+        }
+        if self.innermost.depth < shared {
+            widest.depth = shared;
+            self.outer.try_push(replace(&mut self.innermost, widest))?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn close(&mut self, open: Open, start: u32) -> Result<()> {
+        let (Open { depth, end, .. }, size) = (open, self.weight - open.weight_after);
+        if size < self.limits.min_split {
+            self.nodes.truncate(open.nodes_after);
+        }
+        if size >= self.limits.min_size {
+            self.nodes.try_push(Node { depth, start, end })?;
+        }
+        Ok(())
+    }
 }
 
 /// Cuts the ranks into tasks, at places where neighbours share only the root.
