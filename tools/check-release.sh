@@ -10,8 +10,8 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 tools/release.sh "$scratch"
 
-# rextendr is only a maintainers' tool, and the check must not need the network.
-export _R_CHECK_FORCE_SUGGESTS_=false _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
+# rextendr is only a maintainers' tool.
+export _R_CHECK_FORCE_SUGGESTS_=false
 CARGO_NET_OFFLINE=true R CMD check --no-manual --output="$scratch" "$@" "$scratch"/ctxtree_*.tar.gz
 if grep -E 'WARNING$|(R code for possible problems|dependencies in R code) .*NOTE$' \
   "$scratch/ctxtree.Rcheck/00check.log"; then
