@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . tools/setup.sh
-need qpdf r:remotes
+need checkbashisms qpdf r:remotes
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -26,6 +26,7 @@ debian_package() {
   case "$1" in
     r:*) echo "r-cran-${1#r:}" | tr '[:upper:]' '[:lower:]' ;;
     R | cc | make) echo r-base-dev ;;
+    checkbashisms) echo devscripts ;;
     xz) echo xz-utils ;;
     *) echo "$1" ;;
   esac
