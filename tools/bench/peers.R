@@ -58,12 +58,6 @@ if (sections == "choose") {
 }
 
 if (sections == "suffix") {
-  codes <- as.integer(ar) - 1L
-  beside_mixvlmc(
-    "suffix_tree, 1e6",
-    suffix_tree(ar),
-    getNamespace("mixvlmc")$build_suffix_tree(codes, 4L)
-  )
   report("suffix_tree, 1e6, McCreight", seconds(suffix_tree(ar, algorithm = "mccreight")))
   long <- ar_series(1e7)
   report("suffix_tree, 1e7", seconds(suffix_tree(long), 3))
@@ -74,6 +68,13 @@ if (sections == "suffix") {
     elapsed <- seconds(count_substrings(Reduce(extend, letters_of, suffix_tree(NULL))), 1)
     report(sprintf("extend, %.0e single letters", size), elapsed)
   }
+  # Last, because it leaves the heap in fragments that slow every small allocation.
+  codes <- as.integer(ar) - 1L
+  beside_mixvlmc(
+    "suffix_tree, 1e6",
+    suffix_tree(ar),
+    getNamespace("mixvlmc")$build_suffix_tree(codes, 4L)
+  )
 }
 
 if (sections == "many") {

@@ -108,10 +108,10 @@ impl<'a> Series<'a> {
         let Some(block) = self.starts.get(position / 32) else {
             return position - self.segments[0].span.start;
         };
-        match block.marks << (31 - position % 32) {
-            0 => position - block.latest as usize,
-            marks_so_far => marks_so_far.leading_zeros() as usize,
-        }
+        // Unless a segment starts in this block, the second term is the smaller. No branch is taken.
+        let marks_so_far = u64::from(block.marks) << (63 - position % 32);
+        let within = marks_so_far.leading_zeros() as usize | usize::from(marks_so_far == 0) << 31;
+        within.min(position - block.latest as usize)
     }
 
     /// False only if no position from `earliest` on is among the first `count` of its segment.

@@ -97,7 +97,7 @@ impl Grown {
         let forests = nodes::find(series, limits, &observations, &shared, monitor)?;
         drop(shared);
         let counting = Counting::new(&observations.next, series.states(), series.is_weighted())?;
-        if !matches!(counting, Counting::Sparse) {
+        if !matches!(counting, Counting::Sparse) && series.segments().len() == 1 {
             observations.next = Vec::new();
         }
         Ok(Grown {

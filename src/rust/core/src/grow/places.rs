@@ -88,7 +88,10 @@ impl Grown {
                 head.add(HeadEntry {
                     node: index as i32 + 1,
                     offset: offset as i32,
-                    state: series.codes()[position],
+                    state: match self.observations.next.get(rank) {
+                        Some(&next) => next.into(),
+                        None => series.codes()[position],
+                    },
                     weight: self.observations.weight(rank),
                 })?;
             }

@@ -52,7 +52,7 @@ impl<'a> Rows<'a> {
 /// What is counted at each rank.
 pub struct Observations {
     pub position: Vec<u32>,
-    /// Empty once running counts have taken its place.
+    /// Emptied when running counts take its place and the head is short.
     pub next: Vec<u16>,
     /// Empty when every weight is 1.
     weight: Vec<f64>,
