@@ -64,7 +64,7 @@ if (sections == "suffix") {
   rm(long)
   report("suffix_tree, 1e6 of one letter", seconds(suffix_tree(strrep("a", 1e6))))
   for (size in c(1e4, 1e5)) {
-    letters_of <- as.character(ar[seq_len(size)])
+    letters_of <- letters[ar[seq_len(size)]]
     elapsed <- seconds(count_substrings(Reduce(extend, letters_of, suffix_tree(NULL))), 1)
     report(sprintf("extend, %.0e single letters", size), elapsed)
   }
