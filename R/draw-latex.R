@@ -66,5 +66,7 @@ knit_drawing <- function(x, ...) {
     return(knitr::normal_print(x))
   }
   forest <- structure(list(name = "forest"), class = "latex_dependency")
-  knitr::asis_output(knitr::raw_latex(paste(format(x), collapse = "\n")), meta = list(forest))
+  # The fence keeps pandoc from reading the labels as Markdown.
+  lines <- if (is.null(knitr::pandoc_to())) format(x) else c("```{=latex}", format(x), "```")
+  knitr::asis_output(paste(c("", lines, ""), collapse = "\n"), meta = list(forest))
 }
