@@ -15,7 +15,7 @@ tree_layout <- function(tree, max_depth, arg) {
   tree <- cut_tree(tree, max_depth)
   check_limit(context_number(tree), 5000, "rows in a plot", arg, "Lower `max_depth`.")
   points <- preorder_points(tree)
-  has_row <- tabulate(points$parent, length(points$node)) < length(tree$states)
+  has_row <- child_counts(points$parent) < length(tree$states)
   x <- points$depth
   y <- row_heights(points$parent, has_row)
   width <- max(x, 2)

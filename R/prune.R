@@ -91,7 +91,7 @@ ancestors_by_doubling <- function(nodes, parent) {
 #' @return The new `depth`.
 #' @noRd
 shorten_leaves <- function(parent, depth) {
-  leaves <- which(tabulate(parent, length(parent)) == 0 & parent > 0)
+  leaves <- which(child_counts(parent) == 0 & parent > 0)
   replace(depth, leaves, depth[parent[leaves]] + 1L)
 }
 

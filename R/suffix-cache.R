@@ -9,7 +9,6 @@ new_cache <- function() {
 
 fill_cache <- function(cache, box) {
   cache$ref <- if (!is.null(box)) weak_box(cache, box)
-  cache
 }
 
 #' The box of `t`, or `NULL` if it has none for its word

@@ -31,7 +31,7 @@ plot.ctxtree_suffix_index <- function(
   )
   subject <- list(tree = t, labels = check_choice(labels), links = check_flag(links))
   nodes <- suffix_outline(subject, Inf, max_label = 12)
-  is_leaf <- tabulate(nodes$parent, length(nodes$parent)) == 0
+  is_leaf <- child_counts(nodes$parent) == 0
   at <- list(x = nodes$level, y = row_heights(nodes$parent, is_leaf))
 
   old <- graphics::par(mar = c(0.5, 0.5, if (is.null(main)) 0.5 else 2.5, 0.5))

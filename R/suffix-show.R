@@ -36,7 +36,7 @@ as.data.frame.ctxtree_suffix_index <- function(
   check_whole(max_label, max = Inf)
   check_limit(sum(as.double(pmin(lengths, max_label))), 2e8, "letters", "max_label", "Lower it.")
   rows$label <- word_labels(t, rows$start, lengths, max_label)
-  rows$leaf <- tabulate(rows$parent, length(rows$node)) == 0
+  rows$leaf <- child_counts(rows$parent) == 0
   rows$start[1] <- rows$end[1] <- NA
   new_table(rows[c("node", "parent", "start", "end", "label", "depth", "suffix_link", "leaf")])
 }

@@ -15,14 +15,14 @@ edge_lengths <- function(nodes) {
   nodes$depth - parent_depths(nodes)
 }
 
-child_counts <- function(nodes) {
-  tabulate(nodes$parent, length(nodes$parent))
+child_counts <- function(parent) {
+  tabulate(parent, length(parent))
 }
 
 #' By node: whether the end of its edge has a child for every state, and so is no context
 #' @noRd
 is_complete <- function(tree) {
-  child_counts(tree$nodes) == length(tree$states)
+  child_counts(tree$nodes$parent) == length(tree$states)
 }
 
 children_of <- function(tree, node) {
@@ -133,7 +133,7 @@ likeliest_states <- function(tree) {
 #' @noRd
 table_with_states <- function(before, values, states, after = list()) {
   fixed <- c(names(before), names(after))
-  columns <- split_lengths(as.vector(values), rep(nrow(values), ncol(values)))
+  columns <- split_columns(values)
   names(columns) <- make.unique(c(fixed, state_labels(states)))[-seq_along(fixed)]
   new_table(c(before, columns, after))
 }

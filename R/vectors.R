@@ -18,6 +18,10 @@ split_lengths <- function(values, lengths) {
   }
 }
 
+split_columns <- function(values) {
+  split_lengths(as.vector(values), rep(nrow(values), ncol(values)))
+}
+
 #' The sum of `values` for each group from 1 to `size`
 #' @noRd
 sum_by <- function(values, group, size) {
@@ -90,5 +94,5 @@ paste_pieces <- function(text, lengths, sep) {
 }
 
 paste_rows <- function(text, sep) {
-  do.call(paste, c(split_lengths(as.vector(text), rep(nrow(text), ncol(text))), sep = sep))
+  do.call(paste, c(split_columns(text), sep = sep))
 }

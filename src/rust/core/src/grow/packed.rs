@@ -57,8 +57,8 @@ impl<'a> Packed<'a> {
         self.series.past_length(position) * self.width
     }
 
-    /// At least 57 bits of the past of `position` that come after the first `skipped`, padded with zeros
-    /// where the past ends.
+    /// At least 57 bits of the past of `position` that come after the first `skipped`, padded with
+    /// zeros where the past ends.
     #[inline(always)]
     pub fn window(&self, position: usize, skipped: usize) -> u64 {
         match self.past_bits(position).saturating_sub(skipped) {
