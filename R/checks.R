@@ -5,6 +5,12 @@ abort_argument <- function(x, arg, wanted) {
   abort_ctxtree(paste("{.arg {arg}}", problem), "Give {wanted}.")
 }
 
+#' What a generic dispatches on, so that a missing argument is refused by its default method
+#' @noRd
+if_given <- function(x) {
+  if (!missing(x)) x
+}
+
 is_number <- function(x) {
   is.numeric(x) && length(x) == 1 && !is.na(x)
 }

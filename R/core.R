@@ -14,8 +14,11 @@ call_core <- function(entry, ..., arg, remedy = "Work on less data.") {
     on.exit(host$close())
     result <- entry(..., host = host)
   }
-  if (inherits(result, "ctxtree_failure")) {
-    signal_failure(result$kind, result$cause, arg, remedy)
+  if (is.null(result)) {
+    signal_failure("memory", "there is not enough memory", arg, remedy)
+  }
+  if (is.list(result) && !is.null(result[["failure"]])) {
+    signal_failure(result$failure, result$cause, arg, remedy)
   }
   result
 }
@@ -23,7 +26,8 @@ call_core <- function(entry, ..., arg, remedy = "Work on less data.") {
 signal_failure <- function(kind, cause, arg, remedy) {
   switch(
     kind,
-    interrupt = rlang::interrupt(),
+    # R was leaving the call, on an interrupt or an error, and Rust has now cleaned up.
+    jump = .External(ctxtree_resume_jump),
     damaged = abort_damaged(arg, cause),
     memory = ,
     limit = abort_ctxtree("{.arg {arg}} is too large: {cause}.", "{remedy}", kind),
@@ -33,43 +37,10 @@ signal_failure <- function(kind, cause, arg, remedy) {
 }
 
 #' What the core needs from the session during a long call
-#' @return A list: `threads`; `report(stage, fraction)`, which the core calls ten times a second;
-#'   and `close()`.
+#' @return A list: `threads`, and the `report()` and `close()` of `new_progress()`. The core reports
+#'   ten times a second.
 #' @noRd
 new_host <- function() {
   threads <- check_whole(getOption("ctxtree.threads", 2L), 1, 1024, "options(ctxtree.threads)")
-  delay <- check_positive(
-    getOption("ctxtree.progress_after", 2),
-    zero = TRUE,
-    infinite = TRUE,
-    arg = "options(ctxtree.progress_after)"
-  )
-  due <- proc.time()[["elapsed"]] + delay
-  bar <- NULL
-  owner <- environment()
-  show <- function(stage, fraction) {
-    bar <<- bar %||%
-      cli::cli_progress_bar(
-        total = 100,
-        format = "{cli::pb_status} {cli::pb_bar} {cli::pb_percent}",
-        current = FALSE,
-        auto_terminate = FALSE,
-        .auto_close = FALSE,
-        .envir = owner
-      )
-    cli::cli_progress_update(set = floor(100 * fraction), status = stage, id = bar, force = TRUE)
-  }
-  report <- function(stage, fraction) {
-    now <- proc.time()[["elapsed"]]
-    if (now >= due) {
-      # In a log file, each update takes a line.
-      due <<- now + if (cli::is_dynamic_tty()) 0 else 5
-      # An interrupt within cli would corrupt its state, and a broken bar must not end the work.
-      suspendInterrupts(tryCatch(show(stage, fraction), error = function(error) due <<- Inf))
-    }
-  }
-  close <- function() {
-    if (!is.null(bar)) cli::cli_progress_done(bar)
-  }
-  list(threads = threads, report = report, close = close)
+  c(list(threads = threads), new_progress())
 }

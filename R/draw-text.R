@@ -20,12 +20,10 @@ indents <- function(outline, control) {
   blank <- function(text) strrep(" ", nchar(text, "width"))
   bar <- ifelse(outline$is_last, blank(control$final_node), control$vbranch)
   step <- replace(paste0(bar, blank(control$hbranch), " "), 1, "")
-  # Each round joins twice as many ancestors as the one before.
-  above <- pmax(outline$parent, 1L)
-  out <- step[above]
-  while (any(above > 1L)) {
-    out <- paste0(out[above], out)
-    above <- above[above]
+  parent <- outline$parent
+  out <- character(length(parent))
+  for (level in split(seq_along(parent), outline$level)[-1]) {
+    out[level] <- paste0(out[parent[level]], step[parent[level]])
   }
   out
 }

@@ -30,8 +30,12 @@
 #' draw(suffix_tree("cacao"), links = TRUE)
 #' @export
 draw <- function(ct, format, control = draw_control(), ...) {
-  check_class(ct, c("ctxtree_tree", "ctxtree_suffix_index"), "a context tree or a suffix tree")
-  UseMethod("draw")
+  UseMethod("draw", if_given(ct))
+}
+
+#' @export
+draw.default <- function(ct, format, control = draw_control(), ...) {
+  abort_argument(ct, "ct", "a context tree or a suffix tree")
 }
 
 #' @rdname draw
@@ -115,7 +119,7 @@ new_drawing <- function(subject, size, format, control) {
 #' @noRd
 drawing_lines <- function(x, most) {
   check_drawing(min(x$size, most), "lines", 2e6)
-  outline <- if (is_ctx_tree(x$tree)) context_outline(x, most) else suffix_outline(x, most)
+  outline <- tree_outline(x$tree, x, most)
   if (x$format == "text") text_lines(outline, x$control) else latex_lines(outline, x$control)
 }
 
@@ -126,9 +130,25 @@ check_drawing <- function(size, what, limit = 1e8) {
 #' An *outline* is what the formats draw: a list with, for each node in preorder, its `parent` (0
 #' for the root), `level`, `label`, whether it `is_last` among its siblings, and a row of the
 #' character matrix `notes`.
+#' @param x The drawing.
 #' @noRd
-context_outline <- function(x, most) {
-  tree <- open_tree(x$tree, "x")
+tree_outline <- function(tree, x, most) {
+  UseMethod("tree_outline")
+}
+
+#' @export
+tree_outline.default <- function(tree, x, most) {
+  abort_damaged("x", "it has lost its tree")
+}
+
+#' @export
+tree_outline.ctxtree_suffix_index <- function(tree, x, most) {
+  suffix_outline(x, most)
+}
+
+#' @export
+tree_outline.ctxtree_tree <- function(tree, x, most) {
+  tree <- open_tree(tree, "x")
   points <- preorder_points(tree, most)
   node <- points$node
   if (x$shown %in% c("detailed", "probabilities")) {

@@ -38,13 +38,17 @@ as_training_data <- function(x) {
 #' A series coded by the states of `tree`
 #' @noRd
 as_new_data <- function(x, tree, arg) {
+  if (!missing(x) && is.null(x)) {
+    abort_argument(x, arg, "a series; if it is a column of a table, check the spelling of its name")
+  }
   use_states(as_dts(x, arg), tree$states, arg, "Recode it, or fit with `dts(x, vals = )`.")
 }
 
 #' One series of new data, without gaps, which may be empty
 #' @noRd
 as_one_past <- function(x, model, arg) {
-  data <- as_new_data(x, model, arg)
+  is_nothing <- !missing(x) && (is.null(x) || identical(x, list()))
+  data <- as_new_data(if (is_nothing) logical() else x, model, arg)
   if (length(data$lengths) != 1 || anyNA(data$codes)) {
     abort_argument(x, arg, "one vector of states, without gaps")
   }

@@ -15,10 +15,6 @@ restore_shape <- function(data, values) {
   )
 }
 
-take_items <- function(values, index) {
-  if (is.matrix(values)) values[index, , drop = FALSE] else values[index]
-}
-
 split_series <- function(values, lengths) {
   if (is.matrix(values)) {
     lapply(split_lengths(seq_len(nrow(values)), lengths), take_items, values = values)

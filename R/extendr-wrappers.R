@@ -7,7 +7,6 @@ NULL
 ffi_forecast <- function(tree, history, horizon, host) .Call(wrap__ffi_forecast, tree, history, horizon, host)
 ffi_long_run <- function(tree, host) .Call(wrap__ffi_long_run, tree, host)
 ffi_grow <- function(data, growth, host) .Call(wrap__ffi_grow, data, growth, host)
-ffi_grown_depths <- function(handle, kept) .Call(wrap__ffi_grown_depths, handle, kept)
 ffi_fetch <- function(handle, data, request, host) .Call(wrap__ffi_fetch, handle, data, request, host)
 ffi_release <- function(handle) .Call(wrap__ffi_release, handle)
 ffi_survey <- function(series) .Call(wrap__ffi_survey, series)

@@ -18,9 +18,9 @@ state_colours <- function(count) {
 #' @noRd
 row_heights <- function(parent, has_row) {
   row <- cumsum(has_row)
-  last <- replace(seq_along(parent), parent[-1], seq_along(parent)[-1])
-  while (any(last[last] != last)) {
-    last <- last[last]
+  last <- seq_along(parent)
+  for (node in children_first(parent)) {
+    last[parent[node]] <- max(last[parent[node]], last[node])
   }
   -ifelse(has_row, row, (row + 1 + row[last]) / 2)
 }

@@ -128,6 +128,7 @@ has_whole_fields <- function(t) {
     (!is.null(cached(t)) || is_word(t$word, length(t$alphabet)))
 }
 
+#' @method all.equal ctxtree_suffix_index
 #' @export
 all.equal.ctxtree_suffix_index <- function(target, current, ...) {
   meaning <- function(t) {

@@ -19,6 +19,12 @@ child_counts <- function(parent) {
   tabulate(parent, length(parent))
 }
 
+#' The nodes other than the root, each before its parent
+#' @noRd
+children_first <- function(parent) {
+  seq.int(length(parent), by = -1L, length.out = length(parent) - 1L)
+}
+
 #' By node: whether the end of its edge has a child for every state, and so is no context
 #' @noRd
 is_complete <- function(tree) {

@@ -1,104 +1,116 @@
-# The saved form of a tree, and the door through which every function opens one.
-
-new_tree <- function(data, nodes, cells, head) {
-  fields <- list(
-    format_version = format_version,
-    states = data$states,
-    nodes = nodes,
-    cells = cells,
-    text = data$codes,
-    head = head,
-    several_segments = has_several_segments(data),
-    pseudo_count = 0
-  )
-  structure(fields, class = "ctxtree_tree")
+#' Build a context tree
+#'
+#' A context tree has a node for each string of at most `max_depth` values that occurs at least
+#' `min_size` times with a value after it, and counts those next values. A node's children extend it
+#' one step into the past. A node with fewer children than there are states is a *context*.
+#'
+#' @param x One or many series with two or more states: a vector, a list of vectors, a table, or
+#'   anything else from [dts()].
+#' @param min_size A whole number of 1 or more: the least count of a node.
+#' @param max_depth A whole number of 0 or more, or `Inf`: the greatest length of a node.
+#' @param keep_position A flag: whether to keep the series and the [positions()] of the nodes.
+#' @param backend A string, `"C++"` or `"R"`, accepted for mixvlmc's scripts. It has no effect.
+#' @param engine A string: how the tree is built. The result is the same. `"sort"` is the fastest,
+#'   but its time grows with the square of the length of repeats, up to `max_depth`; `"ukkonen"`
+#'   takes linear time on any series; `"auto"` sorts, and changes engine if repeats make that slow.
+#' @param ... Not used.
+#' @return An object of class `ctxtree_tree`. It is plain R data, so it can be saved and sent to
+#'   parallel workers. `is_ctx_tree()` returns a flag, which is `TRUE` for a VLMC too.
+#' @seealso [contexts()], [draw()], [as_vlmc()].
+#' @examples
+#' tree <- ctx_tree(c(0, 1, 1, 1, 0, 0, 1, 0, 1, 0), min_size = 1, max_depth = 2)
+#' draw(tree, frequency = "detailed")
+#' is_ctx_tree(tree)
+#' @export
+ctx_tree <- function(
+  x,
+  min_size = 2L,
+  max_depth = 100L,
+  keep_position = TRUE,
+  backend = getOption("mixvlmc.backend", "C++"),
+  engine = c("auto", "sort", "ukkonen"),
+  ...
+) {
+  check_no_dots(...)
+  growth <- check_growth(min_size, max_depth, engine, backend)
+  check_flag(keep_position)
+  grow_tree(as_training_data(x), growth, keep_positions = keep_position)
 }
 
-last_opened <- new.env()
-
-#' Check a tree that may have come from a file
-#' @param x The user's value for the argument named `arg`.
-#' @return A `ctxtree_tree` whose fields can index each other.
-#' @noRd
-open_tree <- function(x, arg) {
-  check_class(x, "ctxtree_tree", "a context tree or a VLMC", arg)
-  # Scripts query one tree many times. The weak reference lets go of it at the next collection.
-  known <- open_weak_box(last_opened$ref)
-  if (identical(x, known$given)) {
-    return(known$tree)
-  }
-  check_format_version(x, arg)
-  tree <- if (is.null(x$deferred)) validate_tree(x, arg) else complete_deferred(x, arg)
-  last_opened$ref <- weak_box(new.env(parent = emptyenv()), list(given = x, tree = tree))
-  tree
+#' @rdname ctx_tree
+#' @export
+is_ctx_tree <- function(x) {
+  inherits(x, "ctxtree_tree")
 }
 
-open_vlmc <- function(x, arg) {
-  check_class(
-    x,
-    "ctxtree_vlmc",
-    "a fitted VLMC; `as_vlmc()` makes one from a tree or a search",
-    arg
-  )
-  open_tree(x, arg)
+#' Size of a context tree
+#'
+#' @param ct A context tree or a VLMC.
+#' @return `depth()` returns the length of the longest context, an integer. `context_number()`
+#'   returns the number of contexts: an integer, or a double beyond R's integers.
+#' @examples
+#' model <- vlmc(sunspot.year > 50)
+#' depth(model)
+#' context_number(model)
+#' @export
+depth <- function(ct) {
+  UseMethod("depth", if_given(ct))
 }
 
-#' The core checks the columns that it reads; the others are checked here
-#' @noRd
-validate_tree <- function(tree, arg) {
-  call_core(ffi_validate, tree, arg = arg)
-  valid <- c(
-    states = is_state_vector(tree$states),
-    statistic = has_valid_statistic(tree),
-    head = has_valid_head(tree),
-    several_segments = rlang::is_bool(tree$several_segments),
-    occurrences = is.null(tree$data) || has_valid_occurrences(tree, arg),
-    cutoff = !is_vlmc(tree) || has_valid_threshold(tree)
-  )
-  if (!all(valid)) {
-    abort_damaged(arg, paste0("its field `", names(valid)[!valid][1], "` is invalid"))
-  }
-  tree
+#' @export
+depth.default <- function(ct) {
+  abort_no_tree(ct, "ct")
 }
 
-has_valid_statistic <- function(tree) {
-  statistic <- tree$nodes$statistic
-  rlang::is_double(statistic, node_count(tree), finite = TRUE) && min(statistic) >= 0
+#' @export
+depth.ctxtree_tree <- function(ct) {
+  max(open_tree(ct, "ct")$nodes$depth)
 }
 
-#' Only the optimum for a criterion has no cutoff
-#' @noRd
-has_valid_threshold <- function(model) {
-  threshold <- c(model$cutoff, model$alpha)
-  rlang::is_double(threshold, 2) && (!anyNA(threshold) || is_number(as.list(model$selection)$value))
+#' @rdname depth
+#' @export
+context_number <- function(ct) {
+  UseMethod("context_number", if_given(ct))
 }
 
-has_valid_head <- function(tree) {
-  head <- tree$head
-  is_column_list(head, c("node", "offset", "state", "weight")) &&
-    all(
-      is_index(head$node, 1, node_count(tree)),
-      is_index(head$offset, 0, head_length(tree$nodes$depth) - 1L),
-      is_index(head$state, 1, length(tree$states)),
-      length(head$weight) > 0,
-      is.finite(head$weight) & head$weight > 0
-    )
+#' @export
+context_number.default <- function(ct) {
+  abort_no_tree(ct, "ct")
 }
 
-has_valid_occurrences <- function(tree, arg) {
-  data <- drop_weightless(open_dts(tree$data, arg, codes = TRUE))
-  if (!is.list(tree$occurrences) || !is_column_list(tree$ends, c("node", "depth"))) {
-    return(FALSE)
-  }
-  position <- tree$occurrences$position
-  before <- tree$occurrences$before
-  all(
-    is_index(position, 0, length(data$codes) - 1L),
-    length(position) == sum(data$segments$length),
-    is_index(before, 0, length(position)) && !is.unsorted(before),
-    length(before) == node_count(tree),
-    is_index(tree$ends$node, 1, node_count(tree)),
-    is_index(tree$ends$depth, 0, Inf),
-    length(tree$ends$node) == length(data$segments$start)
-  )
+#' @export
+context_number.ctxtree_tree <- function(ct) {
+  tree <- open_tree(ct, "ct")
+  as_count(point_count(tree) - sum(is_complete(tree)))
+}
+
+point_count <- function(tree) {
+  sum(as.double(edge_lengths(tree$nodes)))
+}
+
+#' Drop the series and positions that a tree keeps
+#'
+#' @inheritParams depth
+#' @param ... Not used.
+#' @return The same tree or VLMC, smaller, and without [positions()].
+#' @examples
+#' tree <- ctx_tree(sunspot.year > 50, max_depth = 3)
+#' object.size(tree)
+#' object.size(trim(tree))
+#' @export
+trim <- function(ct, ...) {
+  UseMethod("trim", if_given(ct))
+}
+
+#' @export
+trim.default <- function(ct, ...) {
+  abort_no_tree(ct, "ct")
+}
+
+#' @export
+trim.ctxtree_tree <- function(ct, ...) {
+  check_no_dots(...)
+  tree <- open_tree(ct, "ct")
+  tree[c("data", "occurrences", "ends")] <- NULL
+  compact_text(tree)
 }

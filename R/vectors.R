@@ -40,8 +40,14 @@ is_text <- function(x) {
   is.character(x) || is.factor(x)
 }
 
+#' The items of a vector or list, or the rows of a matrix
+#' @noRd
+take_items <- function(values, index) {
+  if (is.matrix(values)) values[index, , drop = FALSE] else values[index]
+}
+
 take_rows <- function(columns, rows) {
-  lapply(columns, `[`, rows)
+  lapply(columns, take_items, rows)
 }
 
 #' A data frame with these very columns and names

@@ -53,15 +53,13 @@ is_vlmc <- function(x) {
   inherits(x, "ctxtree_vlmc")
 }
 
-vlmc_class <- c("ctxtree_vlmc", "ctxtree_tree")
-
 #' @param threshold A list of `cutoff` and `alpha`.
 #' @noRd
 new_vlmc <- function(tree, threshold, pseudo_count = tree$pseudo_count) {
   tree$pseudo_count <- pseudo_count
   tree[c("cutoff", "alpha")] <- threshold
   tree$selection <- NULL
-  structure(tree, class = vlmc_class)
+  if (is_vlmc(tree)) tree else `class<-`(tree, c("ctxtree_vlmc", "ctxtree_tree"))
 }
 
 check_pseudo_count <- function(pseudo_count, zero = TRUE) {
@@ -85,12 +83,12 @@ check_pseudo_count <- function(pseudo_count, zero = TRUE) {
 #' as_vlmc(tune_vlmc(x))
 #' @export
 as_vlmc <- function(x, ...) {
-  check_class(
-    x,
-    c("ctxtree_tree", "ctxtree_tune", "ctxtree_cv"),
-    "a context tree or a model search"
-  )
-  UseMethod("as_vlmc")
+  UseMethod("as_vlmc", if_given(x))
+}
+
+#' @export
+as_vlmc.default <- function(x, ...) {
+  abort_argument(x, "x", "a context tree or a model search")
 }
 
 #' @rdname as_vlmc
@@ -102,7 +100,7 @@ as_vlmc.ctxtree_tree <- function(x, alpha = NULL, cutoff = NULL, pseudo_count = 
   if (is_vlmc(tree) && is.null(alpha) && is.null(cutoff)) {
     return(tree)
   }
-  prune_at(tree, check_threshold(alpha %||% 1, cutoff, tree$states))
+  prune_further(tree, check_threshold(alpha %||% 1, cutoff, tree$states))
 }
 
 #' @rdname as_vlmc

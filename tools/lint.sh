@@ -3,8 +3,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . tools/setup.sh
+need_build_tools
 need r:lintr
 
 cargo fmt --manifest-path src/rust/Cargo.toml --all --check
 cargo clippy --manifest-path src/rust/Cargo.toml --locked --workspace --all-targets -- -D warnings
-Rscript -e 'lints <- lintr::lint_dir(); print(lints); quit(status = length(lints) > 0)'
+Rscript tools/lint.R

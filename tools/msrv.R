@@ -1,40 +1,41 @@
-# Checks that cargo and rustc are there and as recent as DESCRIPTION asks, and logs their versions.
+# Finds a cargo and a rustc as recent as DESCRIPTION asks, and logs their versions.
 
-local({
-  requirements <- read.dcf("DESCRIPTION", "SystemRequirements")
-  needed <- sub(".*rustc >= ([0-9.]+).*", "\\1", requirements)
-  rustup_bin <- file.path(Sys.getenv("HOME"), ".cargo", "bin")
-  Sys.setenv(PATH = paste(Sys.getenv("PATH"), rustup_bin, sep = .Platform$path.sep))
-
-  give_up <- function(problem) {
-    message(
-      "ctxtree is compiled with Rust ",
-      needed,
-      " or later, but ",
-      problem,
-      ".\n",
-      "Install Rust in one of these ways, then install ctxtree again:\n",
-      "  any system         https://rustup.rs (to upgrade: rustup update)\n",
-      "  Ubuntu, Debian 13  sudo apt-get install cargo\n",
-      "  Debian 12          sudo apt-get install cargo-web\n",
-      "  Fedora             sudo dnf install cargo\n",
-      "  macOS              brew install rust"
-    )
-    quit(status = 1)
+#' @return A string: the first folder that has both, from the PATH or `~/.cargo/bin`.
+find_rust <- function() {
+  needed <- sub(".*rustc >= ([0-9.]+).*", "\\1", read.dcf("DESCRIPTION", "SystemRequirements"))
+  cargo_home <- Sys.getenv("CARGO_HOME", file.path(Sys.getenv("HOME"), ".cargo"))
+  on_path <- strsplit(Sys.getenv("PATH"), .Platform$path.sep, fixed = TRUE)[[1]]
+  too_old <- character()
+  for (folder in unique(c(on_path, file.path(cargo_home, "bin")))) {
+    replies <- vapply(c("cargo", "rustc"), ask_version, "", folder)
+    versions <- regmatches(replies, regexpr("[0-9]+\\.[0-9]+\\.[0-9]+", replies))
+    if (length(versions) == 2 && all(numeric_version(versions) >= needed)) {
+      message("Using ", paste(replies, collapse = " and "))
+      return(normalizePath(folder, winslash = "/"))
+    }
+    too_old <- c(too_old, replies[nzchar(replies)])
   }
+  give_up(needed, unique(too_old))
+}
 
-  for (tool in c("cargo", "rustc")) {
-    if (!nzchar(Sys.which(tool))) {
-      give_up(paste(tool, "is neither on the PATH nor in ~/.cargo/bin"))
-    }
-    reply <- suppressWarnings(system2(tool, "--version", stdout = TRUE))[1]
-    found <- regmatches(reply, regexpr("[0-9]+\\.[0-9]+\\.[0-9]+", reply))
-    if (length(found) == 0) {
-      give_up(paste0("`", tool, " --version` failed"))
-    }
-    if (utils::compareVersion(found, needed) < 0) {
-      give_up(paste("this", tool, "is version", found))
-    }
-    message("Using ", reply)
-  }
-})
+#' @return A string, empty if the tool is not in the folder or fails.
+ask_version <- function(tool, folder) {
+  path <- Sys.which(file.path(folder, tool))
+  reply <- if (nzchar(path)) suppressWarnings(system2(path, "--version", stdout = TRUE))
+  c(reply, "")[1]
+}
+
+give_up <- function(needed, too_old) {
+  found <- if (length(too_old) > 0) paste("only", toString(too_old)) else "no cargo and rustc"
+  message(
+    sprintf("ctxtree is compiled with Rust %s or later.\n", needed),
+    sprintf("The PATH and ~/.cargo/bin have %s.\n", found),
+    "Install Rust in one of these ways, then install ctxtree again:\n",
+    "  any system         https://rustup.rs (to upgrade: rustup update)\n",
+    "  Ubuntu, Debian 13  sudo apt-get install cargo\n",
+    "  Debian 12          sudo apt-get install cargo-web\n",
+    "  Fedora             sudo dnf install cargo\n",
+    "  macOS              brew install rust"
+  )
+  quit(status = 1)
+}

@@ -13,16 +13,25 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        include:
+          - { os: ubuntu-latest, r: release, rust: stable }
+          - { os: ubuntu-latest, r: devel, rust: stable }
+          - { os: ubuntu-latest, r: "4.2", rust: stable }
+          # The minimum that DESCRIPTION states.
+          - { os: ubuntu-latest, r: release, rust: "1.75" }
+          - { os: macos-latest, r: release, rust: stable }
+          - { os: windows-latest, r: release, rust: stable }
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
+      - run: rustup default ${{ matrix.rust }}
       - if: runner.os == 'Windows'
         run: rustup target add x86_64-pc-windows-gnu
       - run: cargo test --locked --manifest-path src/rust/Cargo.toml --package ctxtree-core
       - uses: r-lib/actions/setup-pandoc@v2
       - uses: r-lib/actions/setup-r@v2
         with:
+          r-version: ${{ matrix.r }}
           use-public-rspm: true
       - uses: r-lib/actions/setup-r-dependencies@v2
         with:

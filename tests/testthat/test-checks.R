@@ -56,6 +56,10 @@ valid_calls <- list(
 )
 
 valid_method_calls <- list(
+  contexts.ctxtree_tree = list(ct = model),
+  cutoff.ctxtree_vlmc = list(model = model),
+  cutoff.ctxtree_node = list(model = node),
+  loglikelihood.ctxtree_vlmc = list(vlmc = model),
   as_vlmc.ctxtree_tree = list(x = tree),
   as_vlmc.ctxtree_cv = list(x = cv_vlmc(tiny)),
   draw.ctxtree_tree = list(ct = tree),
@@ -71,19 +75,6 @@ valid_method_calls <- list(
   summary.ctxtree_tree = list(object = model),
   plot.ctxtree_tree = list(x = model),
   plot.ctxtree_suffix_index = list(x = index)
-)
-
-nonsense <- list(
-  closure = mean,
-  environment = emptyenv(),
-  complex = 1i,
-  na = NA,
-  nan = NaN,
-  negative = -1,
-  fraction = 1.5,
-  huge = 1e300,
-  empty = numeric(),
-  text = "nonsense"
 )
 
 # The nonsense that does make sense, by argument or by `function:argument`.
@@ -119,45 +110,20 @@ sensible <- c(
   )
 )
 
-#' The cases of `name` that are not refused by an error of ours that names the argument
-unrefused <- function(name, valid) {
-  fun <- get(name, asNamespace("ctxtree"))
-  unlist(lapply(setdiff(names(formals(fun)), "..."), function(arg) {
-    kinds <- setdiff(names(nonsense), sensible[[paste0(name, ":", arg)]] %||% sensible[[arg]])
-    refused <- vapply(nonsense[kinds], FUN.VALUE = NA, function(value) {
-      error <- rlang::catch_cnd(do.call(fun, replace(valid, arg, list(value))), "error")
-      inherits(error, "ctxtree_error") &&
-        grepl(paste0("`", arg, "`"), conditionMessage(error), fixed = TRUE)
-    })
-    paste0(name, "(", arg, " = ", kinds[!refused], ")", recycle0 = TRUE)
-  }))
-}
-
-test_that("the table of calls covers every export", {
-  predicates <- c("is_ctx_tree", "is_dts", "is_vlmc")
-  expect_setequal(c(names(valid_calls), predicates), getNamespaceExports("ctxtree"))
+test_that("the tables of calls cover every export", {
+  tables <- unlist(lapply(
+    list.files(test_path(), "^test.*-checks[.]R$", full.names = TRUE),
+    readLines
+  ))
+  listed <- sub("^ +(\\S+) = list[(].*", "\\1", tables)
+  predicates <- setdiff(getNamespaceExports("ctxtree"), listed)
+  expect_match(predicates, "^is_")
   expect_false(any(vapply(predicates, function(name) get(name)(NA), NA)))
 })
 
-test_that("nonsense is refused, by an error that names the argument", {
+test_that("nonsense, and a misspelt or missing argument, is refused by name", {
   skip_on_cran()
-  withr::local_pdf(NULL)
-  calls <- c(valid_calls, valid_method_calls)
-  for (name in names(calls)) {
-    expect_no_error(do.call(get(name, asNamespace("ctxtree")), calls[[name]]))
-  }
-  expect_identical(unlist(Map(unrefused, names(calls), calls), use.names = FALSE), character())
-})
-
-test_that("a misspelt or missing argument is named", {
-  calls <- c(valid_calls, valid_method_calls)
-  for (name in names(calls)) {
-    fun <- get(name, asNamespace("ctxtree"))
-    expect_error(do.call(fun, c(calls[[name]], misspelt = 1)), "misspelt")
-    if (name %in% names(valid_calls) && length(calls[[name]]) > 0) {
-      expect_refusal(fun(), paste0("`", names(calls[[name]])[1], "` cannot be missing"))
-    }
-  }
+  expect_checked_arguments(c(valid_calls, valid_method_calls), sensible)
 })
 
 test_that("stated limits are refused", {

@@ -132,3 +132,14 @@ test_that("running out of memory is an error, and the session goes on", {
   )
   expect_identical(system(limited, intern = TRUE), c(rep("ctxtree_error_memory", 5), "TRUE"))
 })
+
+test_that("a time limit arrives as its own error", {
+  skip_on_cran()
+  caught <- in_new_process(function() {
+    x <- rep(0:1, 1e6)
+    setTimeLimit(elapsed = 1, transient = TRUE)
+    error <- tryCatch(ctx_tree(x, max_depth = Inf, engine = "sort"), error = identity)
+    list(conditionMessage(error), depth(vlmc(x)))
+  })
+  expect_identical(caught, list(gettext("reached elapsed time limit", domain = "R"), 1L))
+})

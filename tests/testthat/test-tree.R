@@ -1,85 +1,42 @@
-model <- vlmc(activity, keep_match = TRUE)
-uses <- list(
-  print,
-  depth,
-  contexts,
-  draw,
-  logLik,
-  metrics,
-  prune,
-  cutoff,
-  simulate,
-  stationary,
-  trim,
-  plot,
-  function(x) predict(x, activity),
-  function(x) find_sequence(x, "low")
-)
-
-#' The path to each vector within nested lists
-vector_paths <- function(x) {
-  paths <- lapply(names(x), function(name) {
-    field <- .subset2(x, name)
-    if (is.list(field)) {
-      lapply(vector_paths(unclass(field)), function(path) c(name, path))
-    } else if (!is.null(field)) {
-      list(name)
-    }
+test_that("every engine equals brute force, from 2 to 300 states", {
+  for_seeds(60, function() {
+    case <- random_case(c(2, 2, 3, 4, 7, 20, 300), most = sample(c(6, 70), 1))
+    min_size <- sample(3, 1)
+    max_depth <- sample(c(0, 1, 5, Inf), 1)
+    expected <- oracle_contexts(oracle_tree(case, min_size, max_depth))
+    trees <- lapply(engines, function(e) ctx_tree(case$data, min_size, max_depth, engine = e))
+    expect_identical(listed_counts(trees[[1]]), expected)
+    expect_length(unique(trees), 1)
+    expect_identical(context_number(trees[[1]]), length(expected))
+    lengths <- lengths(lapply(names(expected), node_values))
+    expect_equal(
+      unclass(summary(trees[[1]]))[3:4],
+      list(depth = max(lengths), avg_depth = mean(lengths))
+    )
   })
-  unlist(paths, recursive = FALSE)
-}
-
-damage <- function(x, path, change) {
-  field <- .subset2(x, path[1])
-  value <- if (length(path) == 1) change(field) else damage(field, path[-1], change)
-  `class<-`(replace(unclass(x), path[1], list(value)), oldClass(x))
-}
-
-test_that("any vector that is cut short, missing or of another type is refused", {
-  changes <- list(function(x) x[-1], function(x) NULL, function(x) list(x), function(x) x[NA])
-  for (path in vector_paths(model)) {
-    for (change in changes) {
-      broken <- damage(model, path, change)
-      expect_error(depth(broken), class = "ctxtree_error_damaged", label = toString(path))
-    }
-  }
 })
 
-test_that("every function refuses cycles and indices out of range", {
-  broken <- list(
-    damage(model, c("nodes", "parent"), function(x) replace(x, 2:3, 3:2)),
-    damage(model, c("nodes", "word_end"), function(x) replace(x, 2, 1000000L)),
-    damage(model, c("cells", "state"), function(x) replace(x, 1, 9L)),
-    damage(model, c("head", "node"), function(x) replace(x, 1, -1L)),
-    structure(list(), class = class(model)),
-    structure(1, class = class(model))
-  )
-  for (use in uses) {
-    for (x in broken) {
-      expect_refusal(use(x), "is damaged", "damaged")
-    }
-  }
+test_that("the number of threads changes nothing", {
+  x <- withr::with_seed(1, random_codes(1e5, 5, kind = 4))
+  fit <- function(threads) withr::with_options(list(ctxtree.threads = threads), ctx_tree(x))
+  expect_true(identical(fit(1), fit(2)))
+  expect_refusal(fit(0), "ctxtree.threads")
 })
 
-test_that("damaged nodes, series and suffix trees are refused", {
-  expect_refusal(
-    parent(damage(contexts(model)[[1]], "depth", function(x) 99L)),
-    "`node`",
-    "damaged"
-  )
-  expect_refusal(vlmc(damage(dts(tiny), "codes", function(x) x + 5L)), "`x`", "damaged")
-  expect_refusal(dts_data(damage(dts(tiny), "codes", function(x) x[-1])), "`x`", "damaged")
-  expect_refusal(
-    occurrences(damage(suffix_tree("ab"), "word", function(x) list(0:1)), "a"),
-    "`t`",
-    "damaged"
-  )
-  expect_refusal(as_vlmc(damage(tune_vlmc(tiny), "best_model", function(x) 1)), "`x`", "damaged")
+test_that("a series shorter than `min_size` gives the root alone", {
+  expect_identical(listed_counts(ctx_tree(tiny, min_size = 50)), list(":" = c(5, 5)))
 })
 
-test_that("a newer format is refused", {
-  newer <- function(x) damage(x, "format_version", function(version) version + 1L)
-  for (x in list(model, dts(tiny), suffix_tree("ab"), tune_vlmc(tiny), cv_vlmc(tiny))) {
-    expect_refusal(print(newer(x)), "Update ctxtree", "version")
-  }
+test_that("a number of contexts beyond R's integers is a double", {
+  x <- withr::with_seed(1, sample(2, 7e4, replace = TRUE))
+  count <- context_number(ctx_tree(x, min_size = 1, max_depth = Inf))
+  expect_type(count, "double")
+  expect_gt(count, 2^31)
+})
+
+test_that("trim drops the series and nothing else", {
+  tree <- ctx_tree(activity, max_depth = 3)
+  expect_identical(listed_counts(trim(tree)), listed_counts(tree))
+  expect_lt(length(trim(tree)$text), length(activity) / 2)
+  expect_refusal(contexts(trim(tree), positions = TRUE), "keep_position")
 })

@@ -3,7 +3,7 @@
 use crate::convert::with_model;
 use crate::host::reply_monitored;
 use crate::read;
-use crate::write::{copy, Output};
+use crate::write::{copy, record, Output};
 use ctxtree_core::chain::Chain;
 use extendr_api::prelude::*;
 
@@ -25,10 +25,10 @@ fn ffi_long_run(tree: Robj, host: Robj) -> Robj {
         let long_run = with_model(&tree, |model| {
             Ok(Chain::new(model, monitor)?.long_run(monitor)?)
         })?;
-        Ok(list!(
+        record!(
             frequencies = copy(&long_run.frequencies)?,
             entropy_rate = long_run.entropy_rate
-        ))
+        )
     })
 }
 

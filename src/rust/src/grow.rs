@@ -3,10 +3,11 @@
 use crate::convert::with_series;
 use crate::handle;
 use crate::host::reply_monitored;
-use crate::read::{self, Fields};
-use crate::reply::{reply, Failure, Outcome};
-use crate::write::{copy, vector, Output};
-use ctxtree_core::grow::{Cells, Engine, Grown, Limits, Report, Request};
+use crate::read::Fields;
+use crate::reply::{Failure, Outcome};
+use crate::write::{copy, record, vector, Output};
+use ctxtree_core::count::{Cells, Grown, Report, Request};
+use ctxtree_core::rank::{Engine, Limits};
 use extendr_api::prelude::*;
 
 #[extendr]
@@ -35,28 +36,19 @@ fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
             statistic: statistic.items(),
         };
         grown.report(report, monitor)?;
-        Ok(list!(
-            handle = handle::new(grown),
+        record!(
+            handle = handle::new(grown)?,
             parent = parent,
             statistic = statistic
-        ))
+        )
     })
 }
 
-#[extendr]
-fn ffi_grown_depths(handle: Robj, kept: Robj) -> Robj {
-    reply(|| {
-        handle::with(&handle, |grown: &mut Grown| {
-            copy(&grown.depths(read::slice(&kept, "kept")?)?)
-        })
-    })
-}
-
-fn cell_columns(cells: Cells) -> Outcome<List> {
-    Ok(list!(
-        nodes = list!(total = copy(&cells.total)?, cell_end = copy(&cells.end)?),
-        cells = list!(state = copy(&cells.state)?, count = copy(&cells.count)?)
-    ))
+fn cell_columns(cells: Cells) -> Outcome<Robj> {
+    record!(
+        nodes = record!(total = copy(&cells.total)?, cell_end = copy(&cells.end)?)?,
+        cells = record!(state = copy(&cells.state)?, count = copy(&cells.count)?)?
+    )
 }
 
 #[extendr]
@@ -65,8 +57,7 @@ fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
         let fields = Fields::of(&request, "request")?;
         let request = Request {
             kept: fields.slice("kept")?,
-            parent: fields.slice("parent")?,
-            head_length: fields.count("head_length")?,
+            short_leaves: fields.flag("short_leaves")?,
             positions: fields.flag("positions")?,
         };
         let (cells, places) = handle::with(&handle, |grown: &mut Grown| {
@@ -75,29 +66,30 @@ fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
             })
         })?;
         let head = || places.head.iter();
-        Ok(list!(
+        record!(
             counts = cells?,
-            nodes = list!(
-                last = copy(&places.last)?,
+            nodes = record!(
+                parent = copy(&places.shape.parent)?,
+                depth = copy(&places.shape.depth)?,
+                last = copy(&places.shape.last)?,
                 word_end = copy(&places.word_end)?
-            ),
-            head = list!(
+            )?,
+            head = record!(
                 node = vector(head().map(|entry| entry.node))?,
                 offset = vector(head().map(|entry| entry.offset))?,
                 state = vector(head().map(|entry| entry.state))?,
                 weight = vector(head().map(|entry| entry.weight))?
-            ),
-            occurrences = list!(
+            )?,
+            occurrences = record!(
                 position = copy(&places.positions)?,
                 before = copy(&places.positions_before)?
-            )
-        ))
+            )?
+        )
     })
 }
 
 extendr_module! {
     mod grow;
     fn ffi_grow;
-    fn ffi_grown_depths;
     fn ffi_fetch;
 }

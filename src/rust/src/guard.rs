@@ -1,50 +1,73 @@
 //! Calls into R that may fail. R leaves a failed call by a jump, which must not cross Rust frames.
+//!
+//! Every `body` here must own nothing that needs dropping, and must not panic.
 
-use crate::sys::{R_CheckUserInterrupt, R_NilValue, R_ToplevelExec, R_tryCatchError, SEXP};
+use crate::sys::{R_NilValue, R_ToplevelExec, R_tryCatchError, SEXP};
 use ctxtree_core::{Error, Result};
 use std::ffi::c_void;
+use std::ptr::{addr_of_mut, null_mut};
+use std::sync::OnceLock;
 
-/// Runs `body` and returns its value, or `None` if R jumped out of it.
-///
-/// `body` must own nothing that needs dropping, and must not panic.
-fn stop_jumps<T>(mut body: impl FnMut() -> T) -> Option<T> {
-    extern "C" fn enter(data: *mut c_void) {
-        // SAFETY: `data` is the `run` below, which outlives this call.
-        unsafe { (*data.cast::<&mut dyn FnMut()>())() }
-    }
-    let mut value = None;
-    let mut run: &mut dyn FnMut() = &mut || value = Some(body());
-    // SAFETY: entry points run on R's thread, and no other thread comes here.
-    unsafe { R_ToplevelExec(enter, std::ptr::addr_of_mut!(run).cast()) };
-    value
+type Body = extern "C" fn(*mut c_void);
+type JumpHolder = unsafe extern "C" fn(Body, *mut c_void) -> bool;
+
+/// Fewer bytes than this fail too rarely to pay for a handler, which costs some 30 microseconds.
+const LEAST_HANDLED: usize = 1 << 20;
+
+static JUMP_HOLDER: OnceLock<JumpHolder> = OnceLock::new();
+
+/// Takes the holder from `jumps.c`. Linking it by name would break the `document` program.
+#[no_mangle]
+extern "C" fn ctxtree_set_jump_holder(holder: JumpHolder) {
+    let _ = JUMP_HOLDER.set(holder);
 }
 
-/// Runs `body`, which makes R allocate, and keeps R from printing its own error if it cannot.
-///
-/// `body` must own nothing that needs dropping, and must not panic. The R object that it returns
-/// is safe from the collector until R next allocates.
-pub fn try_allocating(mut body: impl FnMut() -> SEXP) -> Result<SEXP> {
+extern "C" fn enter(data: *mut c_void) {
+    // SAFETY: `data` is a `&mut dyn FnMut()` that outlives this call.
+    unsafe { (*data.cast::<&mut dyn FnMut()>())() }
+}
+
+/// Runs `body` under the session's handlers. If R jumps out of it, the result is
+/// [`Error::Interrupted`], and `call_core()` resumes that jump once Rust has returned.
+pub fn hold_jump(mut body: impl FnMut()) -> Result<()> {
+    let mut body: &mut dyn FnMut() = &mut body;
+    let holder = JUMP_HOLDER.get().expect("the package has been loaded");
+    // SAFETY: entry points run on R's thread, and no other thread comes here.
+    match unsafe { holder(enter, addr_of_mut!(body).cast()) } {
+        true => Ok(()),
+        false => Err(Error::Interrupted),
+    }
+}
+
+/// Runs `body`, which makes R allocate about that many `bytes` and return an object other than
+/// `NULL`. The object is safe from the collector until R next allocates.
+pub fn try_allocating(bytes: usize, mut body: impl FnMut() -> SEXP) -> Result<SEXP> {
+    // SAFETY: a constant of R's.
+    let nothing = unsafe { R_NilValue };
+    let mut object = nothing;
+    let mut run: &mut dyn FnMut() = &mut || {
+        object = match bytes {
+            LEAST_HANDLED.. => silently(&mut body),
+            _ => body(),
+        }
+    };
+    // SAFETY: as in `hold_jump`.
+    unsafe { R_ToplevelExec(enter, addr_of_mut!(run).cast()) };
+    (object != nothing)
+        .then_some(object)
+        .ok_or(Error::OutOfMemory)
+}
+
+/// The value of `body`, or `NULL` in place of an error that R would print.
+fn silently(mut body: &mut dyn FnMut() -> SEXP) -> SEXP {
     extern "C" fn enter(data: *mut c_void) -> SEXP {
-        // SAFETY: `data` is the `run` below, which outlives this call.
+        // SAFETY: `data` is the `body` above, which outlives this call.
         unsafe { (*data.cast::<&mut dyn FnMut() -> SEXP>())() }
     }
     extern "C" fn on_error(_: SEXP, _: *mut c_void) -> SEXP {
         // SAFETY: a constant of R's.
         unsafe { R_NilValue }
     }
-    let mut run: &mut dyn FnMut() -> SEXP = &mut body;
-    let data = std::ptr::addr_of_mut!(run).cast();
-    // SAFETY: as in `stop_jumps`.
-    match stop_jumps(|| unsafe { R_tryCatchError(enter, data, on_error, std::ptr::null_mut()) }) {
-        // SAFETY: a constant of R's.
-        Some(object) if object == unsafe { R_NilValue } => Err(Error::OutOfMemory),
-        Some(object) => Ok(object),
-        None => Err(Error::Interrupted),
-    }
-}
-
-/// Whether the user has asked to stop. R forgets the request, so the caller must pass it on.
-pub fn interrupt_is_pending() -> bool {
-    // SAFETY: the jump that an interrupt causes ends in `stop_jumps`.
-    stop_jumps(|| unsafe { R_CheckUserInterrupt() }).is_none()
+    // SAFETY: `try_allocating` stops any other jump.
+    unsafe { R_tryCatchError(enter, addr_of_mut!(body).cast(), on_error, null_mut()) }
 }

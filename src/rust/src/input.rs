@@ -7,7 +7,7 @@ use crate::sys::{
     R_ClassSymbol, R_DimSymbol, R_LevelsSymbol, R_NilValue, R_compute_identical, Rf_getAttrib,
     Rf_xlength, TYPEOF, VECTOR_ELT,
 };
-use crate::write::{copy, vector, Output};
+use crate::write::{copy, record, vector, Output};
 use ctxtree_core::slices::take_front;
 use ctxtree_core::{ensure_within, memory, tokens, MAX_LENGTH};
 use extendr_api::prelude::*;
@@ -37,14 +37,14 @@ fn ffi_survey(series: Robj) -> Robj {
                 i32::from(kind.0 == before.0 && kind.1.iter().zip(before.1).all(same))
             };
             let indices = 0..series.len();
-            Ok(list!(
+            record!(
                 length = vector(
                     indices
                         .clone()
                         .map(|index| Rf_xlength(element(index)) as f64)
                 )?,
                 repeats = vector(indices.map(repeats))?
-            ))
+            )
         }
     })
 }
@@ -75,12 +75,12 @@ fn ffi_split(strings: Robj, separator: Robj, host: Robj) -> Robj {
             .labels()
             .iter()
             .flat_map(|label| label.bytes().chain([0]));
-        Ok(list!(
+        record!(
             codes = codes,
             lengths = vector(lengths.iter().map(|&length| length as i32))?,
             label_count = tokenizer.labels().len() as f64,
             label_bytes = copy(&memory::collect(labels.map(i32::from))?)?
-        ))
+        )
     })
 }
 

@@ -3,28 +3,30 @@
 use crate::guard::try_allocating;
 use crate::reply::{Failure, Outcome};
 use crate::sys::{ALTREP, DATAPTR_RO};
+use ctxtree_core::{Code, NodeId};
 use extendr_api::prelude::*;
 
-/// A type that R stores in vectors.
-pub trait Element: Copy {
+/// A type that R stores in vectors. This is where R's integers become nodes and states.
+///
+/// # Safety
+/// It must have the layout of an item of such a vector, and every item must be a valid value.
+pub unsafe trait Element: Copy {
     /// The type of such a vector.
     const TYPE: Rtype;
-    /// Write access to such a vector.
-    fn items_mut(vector: &mut Robj) -> Option<&mut [Self]>;
 }
 
-impl Element for i32 {
-    const TYPE: Rtype = Rtype::Integers;
-    fn items_mut(vector: &mut Robj) -> Option<&mut [i32]> {
-        vector.as_integer_slice_mut()
-    }
-}
-
-impl Element for f64 {
+// SAFETY: these are R's own types, or transparent wrappers of any `i32`.
+unsafe impl Element for f64 {
     const TYPE: Rtype = Rtype::Doubles;
-    fn items_mut(vector: &mut Robj) -> Option<&mut [f64]> {
-        vector.as_real_slice_mut()
-    }
+}
+unsafe impl Element for i32 {
+    const TYPE: Rtype = Rtype::Integers;
+}
+unsafe impl Element for Code {
+    const TYPE: Rtype = Rtype::Integers;
+}
+unsafe impl Element for NodeId {
+    const TYPE: Rtype = Rtype::Integers;
 }
 
 /// The items of `vector`; `name` is for the message if they are of another type.
@@ -44,7 +46,7 @@ pub fn slice<'a, T: Element>(vector: &'a Robj, name: &'static str) -> Outcome<&'
                 DATAPTR_RO(object);
                 object
             };
-            try_allocating(expand)?;
+            try_allocating(vector.len() * std::mem::size_of::<T>(), expand)?;
         }
         Ok(std::slice::from_raw_parts(
             DATAPTR_RO(object).cast(),

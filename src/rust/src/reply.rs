@@ -1,6 +1,7 @@
 //! What an entry point hands back. Failures travel as values, for `call_core()` to signal in R:
 //! extendr would pass their text to `Rf_error` as a format string.
 
+use crate::write::{record, Value};
 use ctxtree_core::Error;
 use extendr_api::prelude::*;
 use std::panic::{catch_unwind, AssertUnwindSafe};
@@ -23,7 +24,7 @@ impl Failure {
     /// The end of the class of R's condition.
     fn kind(&self) -> &'static str {
         match self {
-            Failure::Core(Error::Interrupted) => "interrupt",
+            Failure::Core(Error::Interrupted) => "jump",
             Failure::Core(Error::OutOfMemory) => "memory",
             Failure::Core(Error::TooLarge { .. }) => "limit",
             Failure::Core(Error::Damaged(_)) | Failure::Field(_) => "damaged",
@@ -32,22 +33,21 @@ impl Failure {
             Failure::Bug(_) => "internal",
         }
     }
+
+    fn report(&self) -> Outcome<Robj> {
+        record!(failure = self.kind(), cause = self.to_string().as_str())
+    }
 }
 
-/// Runs the body of an entry point, and turns a failure or a panic into a `ctxtree_failure`.
-pub fn reply<T: Into<Robj>>(body: impl FnOnce() -> Outcome<T>) -> Robj {
-    let outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+/// Runs the body of an entry point, and turns a failure or a panic into a list of `failure` and
+/// `cause`. If there is no memory even for that, the result is `NULL`.
+pub fn reply<T: Value>(body: impl FnOnce() -> Outcome<T>) -> Robj {
+    let outcome = catch_unwind(AssertUnwindSafe(|| body()?.into_r())).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let text = text.or(panic.downcast_ref::<&str>().copied());
         Err(Failure::Bug(text.unwrap_or("a panic").to_owned()))
     });
-    match outcome {
-        Ok(value) => value.into(),
-        Err(failure) => {
-            let mut report: Robj = list!(kind = failure.kind(), cause = failure.to_string()).into();
-            // A list always takes a class.
-            let _ = report.set_class(["ctxtree_failure"]);
-            report
-        }
-    }
+    outcome
+        .or_else(|failure| failure.report())
+        .unwrap_or_default()
 }

@@ -4,9 +4,9 @@ use crate::convert::{with_model, with_series, with_table};
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
 use crate::reply::reply;
-use crate::write::{copy, vector, Output};
-use ctxtree_core::ensure;
+use crate::write::{copy, record, vector, Output};
 use ctxtree_core::model::{Matcher, Observation};
+use ctxtree_core::{ensure, Code, NodeId};
 use extendr_api::prelude::*;
 
 #[extendr]
@@ -28,7 +28,6 @@ fn ffi_match_positions(tree: Robj, data: Robj, host: Robj) -> Robj {
                 Matcher::new(model, series.observed())?.match_positions(
                     series,
                     nodes.items(),
-                    i32::na(),
                     monitor,
                 )?;
                 Ok(nodes)
@@ -43,10 +42,10 @@ fn ffi_match_ends(tree: Robj, data: Robj, host: Robj) -> Robj {
         let ends = with_table(&tree, |table| {
             with_series(&data, |series| Ok(table.locate_ends(series, monitor)?))
         })?;
-        Ok(list!(
+        record!(
             node = vector(ends.iter().map(|end| end.node))?,
             depth = vector(ends.iter().map(|end| end.depth))?
-        ))
+        )
     })
 }
 
@@ -78,8 +77,8 @@ fn ffi_log_probabilities(tree: Robj, nodes: Robj, states: Robj, host: Robj) -> R
 fn ffi_gains(tree: Robj, observations: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let columns = Fields::of(&observations, "observations")?;
-        let nodes: &[i32] = columns.slice("node")?;
-        let states: &[i32] = columns.slice("state")?;
+        let nodes: &[NodeId] = columns.slice("node")?;
+        let states: &[Code] = columns.slice("state")?;
         let weights: &[f64] = columns.slice("weight")?;
         let aligned = nodes.len() == states.len() && nodes.len() == weights.len();
         ensure(aligned, "its columns differ in length")?;

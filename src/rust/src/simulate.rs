@@ -1,9 +1,9 @@
 //! The entry point that simulates, on R's random stream.
 
 use crate::convert::with_model;
-use crate::host::reply_monitored;
+use crate::host::reply_drawing;
 use crate::read::Fields;
-use crate::sys::{unif_rand, Rf_revsort};
+use crate::sys::Rf_revsort;
 use crate::write::Output;
 use ctxtree_core::model::{Draws, Ranker, Simulator};
 use ctxtree_core::slices::take_front;
@@ -15,12 +15,18 @@ use std::ffi::c_int;
 fn rank_as_r_does(probabilities: &mut [f64], states: &mut [Code]) {
     let length = probabilities.len().min(states.len()) as c_int;
     // SAFETY: both slices hold `length` items, and the sort neither allocates nor jumps.
-    unsafe { Rf_revsort(probabilities.as_mut_ptr(), states.as_mut_ptr(), length) }
+    unsafe {
+        Rf_revsort(
+            probabilities.as_mut_ptr(),
+            states.as_mut_ptr().cast(),
+            length,
+        )
+    }
 }
 
-#[extendr(use_rng = true)]
+#[extendr]
 fn ffi_simulate(tree: Robj, request: Robj, host: Robj) -> Robj {
-    reply_monitored(&host, |monitor| {
+    reply_drawing(&host, |uniform, monitor| {
         let request = Fields::of(&request, "request")?;
         let (lengths, initial) = (request.slice::<i32>("lengths")?, request.slice("init")?);
         let lengths = || lengths.iter().map(|&length| length as u32 as usize);
@@ -28,14 +34,12 @@ fn ffi_simulate(tree: Robj, request: Robj, host: Robj) -> Robj {
         let mut rank = rank_as_r_does;
         let ranker = request.flag("as_sample")?.then_some(&mut rank as Ranker);
         with_model(&tree, |model| {
-            // SAFETY: `use_rng` has loaded R's generator, and this is R's thread.
-            let uniform = &mut || unsafe { unif_rand() };
             let ranker = ranker.map(|rank| rank as Ranker);
             let values = lengths().map(|length| burnin + length).sum();
             let mut simulator = Simulator::new(model, Draws { uniform, ranker }, values)?;
             let mut codes = Output::new(lengths().sum())?;
             let mut unfilled = codes.items();
-            let mut series = memory::zeros(burnin + lengths().max().unwrap_or(0))?;
+            let mut series = memory::filled(burnin + lengths().max().unwrap_or(0), Code::MISSING)?;
             monitor.begin("Simulating", values);
             for length in lengths() {
                 let series = &mut series[..burnin + length];

@@ -4,7 +4,7 @@ use crate::handle;
 use crate::host::reply_monitored;
 use crate::read;
 use crate::reply::{reply, Failure, Outcome};
-use crate::write::vector;
+use crate::write::{record, vector};
 use ctxtree_core::suffix::{Arena, Index, Kind, NodeId, SuffixTree, Symbol};
 use ctxtree_core::{ensure, memory};
 use extendr_api::prelude::*;
@@ -33,9 +33,9 @@ fn nodes_of(arena: &Arena, ids: &Robj) -> Outcome<Vec<NodeId>> {
 #[extendr]
 fn ffi_suffix_new(length: Robj) -> Robj {
     reply(|| {
-        Ok(handle::new(Index::new(SuffixTree::with_capacity(
-            read::count(&length, "word")?,
-        )?)))
+        handle::new(Index::new(SuffixTree::with_capacity(read::count(
+            &length, "word",
+        )?)?))
     })
 }
 
@@ -43,10 +43,10 @@ fn ffi_suffix_new(length: Robj) -> Robj {
 fn ffi_suffix_mccreight(word: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         monitor.begin("Building the suffix tree", word.len());
-        Ok(handle::new(Index::new(SuffixTree::mccreight(
+        handle::new(Index::new(SuffixTree::mccreight(
             &symbols(&word)?,
             monitor,
-        )?)))
+        )?))
     })
 }
 
@@ -70,14 +70,14 @@ fn ffi_suffix_summary(index: Robj) -> Robj {
     reply(|| {
         handle::with(&index, |index: &mut Index| {
             let (active, repeat) = (index.active_point(), index.tree().longest_repeat());
-            Ok(list!(
+            record!(
                 nodes = index.arena().node_count() as i32,
                 factors = index.tree().factor_count() as f64,
                 active_node = id(Some(active.node)),
                 active_length = active.length as i32,
                 repeat_start = repeat.start as i32 + 1,
                 repeat_length = repeat.len() as i32
-            ))
+            )
         })
     })
 }
@@ -97,13 +97,13 @@ fn ffi_suffix_rows(index: Robj, ids: Robj, host: Robj) -> Robj {
                 Some(depths) => depths[node.index()] as i32,
                 None => arena.depth(node) as i32,
             };
-            Ok(list!(
+            record!(
                 parent = column(&|node| id(arena.parent(node)))?,
                 start = column(&|node| arena.edge(node).start as i32 + 1)?,
                 end = column(&|node| arena.edge(node).end as i32)?,
                 depth = column(&depth)?,
                 suffix_link = column(&|node| id(arena.link(node)))?
-            ))
+            )
         })
     })
 }
@@ -128,10 +128,10 @@ fn ffi_suffix_preorder(index: Robj, rank: Robj, most: Robj, host: Robj) -> Robj 
         handle::with(&index, |index: &mut Index| {
             let (rank, most) = (read::slice(&rank, "states")?, read::count(&most, "n")?);
             let listed = index.arena().preorder(rank, most, monitor)?;
-            Ok(list!(
+            record!(
                 node = vector(listed.iter().map(|&(node, _)| id(Some(node))))?,
                 is_last = vector(listed.iter().map(|&(_, is_last)| i32::from(is_last)))?
-            ))
+            )
         })
     })
 }
@@ -145,12 +145,12 @@ fn ffi_suffix_follow(index: Robj, letters: Robj, from: Robj) -> Robj {
                 .first()
                 .ok_or(Failure::Field("from"))?;
             let stop = arena.follow(from, &symbols(&letters)?);
-            Ok(list!(
+            record!(
                 node = id(stop.map(|stop| stop.node)),
                 parent = id(stop.and_then(|stop| arena.parent(stop.node))),
                 offset = stop.map_or(i32::na(), |stop| stop.offset as i32),
                 at_node = stop.is_some_and(|stop| stop.offset == arena.edge(stop.node).len())
-            ))
+            )
         })
     })
 }

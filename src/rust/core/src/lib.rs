@@ -4,16 +4,19 @@
 #![forbid(unsafe_code)]
 
 pub mod chain;
+pub mod count;
 mod error;
-pub mod grow;
+mod ids;
 pub mod memory;
 pub mod model;
 mod monitor;
+pub mod rank;
 mod series;
 pub mod slices;
 pub mod suffix;
 pub mod tokens;
 
 pub use error::{ensure, ensure_within, Error, Result};
+pub use ids::{Code, NodeId};
 pub use monitor::{Host, Monitor};
-pub use series::{Code, Segment, Series, MAX_LENGTH, MAX_STATES};
+pub use series::{Segment, Series, MAX_LENGTH, MAX_STATES};

@@ -1,10 +1,7 @@
 //! The core's input: coded values, cut into weighted segments.
 
-use crate::{ensure, ensure_within, memory, Result};
+use crate::{ensure, ensure_within, memory, Code, Result};
 use std::ops::Range;
-
-/// A state, from 1 to the number of states.
-pub type Code = i32;
 
 /// The most values that a series may hold: twice as many nodes still fit an `i32`.
 pub const MAX_LENGTH: usize = 1_000_000_000;
@@ -137,7 +134,7 @@ impl<'a> Series<'a> {
 
 /// Checks that every code names one of `states` states.
 pub fn ensure_codes(codes: &[Code], states: usize) -> Result<()> {
-    let is_state = |code: Code| (code as u32).wrapping_sub(1) < states as u32;
+    let is_state = |code: Code| (code.index() as u32) < states as u32;
     // Without an early exit, the loop is vectorised.
     let valid = codes
         .iter()

@@ -13,10 +13,10 @@ pub fn count(text: &str, separator: &str) -> usize {
     }
 }
 
-/// Codes labels from 1, in order of first appearance.
+/// Codes labels in order of first appearance.
 pub struct Tokenizer<'a> {
     labels: Vec<&'a str>,
-    /// One-byte labels, nearly all in practice, skip the hash; 0 stands for unseen.
+    /// One-byte labels, nearly all in practice, skip the hash.
     code_of_byte: [Code; 256],
     code_of_label: FxHashMap<&'a str, Code>,
 }
@@ -25,7 +25,7 @@ impl Default for Tokenizer<'_> {
     fn default() -> Self {
         Tokenizer {
             labels: Vec::new(),
-            code_of_byte: [0; 256],
+            code_of_byte: [Code::MISSING; 256],
             code_of_label: FxHashMap::default(),
         }
     }
@@ -68,12 +68,12 @@ impl<'a> Tokenizer<'a> {
             &[byte] => &mut self.code_of_byte[usize::from(byte)],
             _ => {
                 self.code_of_label.try_reserve(1)?;
-                self.code_of_label.entry(label).or_insert(0)
+                self.code_of_label.entry(label).or_insert(Code::MISSING)
             }
         };
-        if *code == 0 {
+        if *code == Code::MISSING {
+            *code = Code::at(self.labels.len());
             self.labels.try_push(label)?;
-            *code = self.labels.len() as Code;
         }
         Ok(*code)
     }

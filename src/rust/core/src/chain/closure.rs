@@ -52,7 +52,7 @@ impl<'a> Chain<'a> {
         let states = self.model.states();
         let mut at = 0;
         for &code in word {
-            let slot = at * states + code as usize - 1;
+            let slot = at * states + code.index();
             if self.moves[slot] == 0 {
                 ensure_within(
                     self.moves.len() + states,

@@ -46,7 +46,7 @@ impl Chain<'_> {
         let steps = targets.map(move |(state, &target)| Step {
             state,
             target: target as usize,
-            probability: self.model.probability(node, state as Code + 1),
+            probability: self.model.probability(node, Code::at(state)),
         });
         steps.filter(|step| step.probability > 0.0)
     }
@@ -66,7 +66,7 @@ impl Chain<'_> {
         )?;
         let horizon = matrix.len() / states;
         let start = history.iter().fold(0, |from, &code| {
-            self.moves[from * states + code as usize - 1] as usize
+            self.moves[from * states + code.index()] as usize
         });
         let mut mass: Vec<f64> = memory::zeros(self.node.len())?;
         let mut next_mass: Vec<f64> = memory::zeros(self.node.len())?;

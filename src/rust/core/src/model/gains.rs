@@ -3,13 +3,13 @@
 
 use super::Model;
 use crate::memory::{self, TryGrow};
-use crate::{Code, Monitor, Result};
+use crate::{Code, Monitor, NodeId, Result};
 
 /// A weighted value with its deepest node.
 #[derive(Clone, Copy, Debug)]
 pub struct Observation {
-    /// From 1.
-    pub node: i32,
+    /// The node.
+    pub node: NodeId,
     /// The value.
     pub state: Code,
     /// How much it counts.
@@ -52,7 +52,7 @@ impl Model<'_> {
 
         let mut gains: Vec<f64> = memory::zeros(self.node_count())?;
         // Like observations climb on as one, so the work follows the cells and not the depth.
-        let mut entry_of_state = memory::filled(self.states() + 1, END)?;
+        let mut entry_of_state = memory::filled(self.states(), END)?;
         let mut distinct: Vec<u32> = memory::with_capacity(self.states())?;
         monitor.begin("Scoring", self.node_count());
         for node in (0..self.node_count()).rev() {
@@ -63,9 +63,9 @@ impl Model<'_> {
                 weight,
             }) = entries.get(index as usize)
             {
-                match entry_of_state[state as usize] {
+                match entry_of_state[state.index()] {
                     END => {
-                        entry_of_state[state as usize] = index;
+                        entry_of_state[state.index()] = index;
                         distinct.push(index);
                     }
                     like => entries[like as usize].weight += weight,
@@ -75,7 +75,7 @@ impl Model<'_> {
             }
             for index in distinct.drain(..) {
                 let entry = &mut entries[index as usize];
-                entry_of_state[entry.state as usize] = END;
+                entry_of_state[entry.state.index()] = END;
                 let mut ratio = self.probability(node, entry.state);
                 if node > 0 {
                     ratio /= self.probability(self.parent(node), entry.state);

@@ -2,13 +2,13 @@
 //! so this walks the raw columns and checks each read.
 
 use super::Table;
-use crate::{memory, Code, Error, Monitor, Result, Series};
+use crate::{memory, Code, Error, Monitor, NodeId, Result, Series};
 
 /// Where a past stops matching the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location {
-    /// The node on whose edge it stops, from 1.
-    pub node: i32,
+    /// The node on whose edge it stops.
+    pub node: NodeId,
     /// How many of its values match.
     pub depth: i32,
 }
@@ -31,7 +31,7 @@ impl Table<'_> {
     /// `None` if the table is damaged along the way.
     fn locate(&self, past: &[Code]) -> Option<Location> {
         let (mut node, mut matched, mut child) = (0, 0, 1);
-        while child < *self.last.get(node)? as usize {
+        while child <= self.last.get(node)?.index() {
             let end = *self.word_end.get(child)? as usize;
             let start = end.checked_sub(*self.depth.get(child)? as usize)?;
             let edge = self.text.get(start..end.checked_sub(matched)?)?;
@@ -40,7 +40,7 @@ impl Table<'_> {
             let common = pairs.take_while(|(ours, theirs)| ours == theirs).count();
             if common == 0 {
                 // The next sibling comes after the last descendant.
-                child = (*self.last.get(child)? as usize).max(child + 1);
+                child = self.last.get(child)?.index().max(child) + 1;
                 continue;
             }
             (node, matched, child) = (child, matched + common, child + 1);
@@ -49,7 +49,7 @@ impl Table<'_> {
             }
         }
         Some(Location {
-            node: node as i32 + 1,
+            node: NodeId::at(node),
             depth: matched as i32,
         })
     }

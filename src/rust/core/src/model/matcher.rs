@@ -2,7 +2,7 @@
 
 use super::shortcut::Shortcut;
 use super::Model;
-use crate::{ensure, memory, Code, Monitor, Result, Series};
+use crate::{ensure, memory, Code, Monitor, NodeId, Result, Series};
 use rustc_hash::FxHashMap;
 
 /// Positions matched in one task.
@@ -40,7 +40,7 @@ impl<'a> Matcher<'a> {
         let children = if model.states() <= MOST_DENSE_STATES {
             let mut slots: Vec<u32> = memory::zeros(model.node_count() * model.states())?;
             for (parent, state, child) in branches {
-                slots[parent * model.states() + state as usize - 1] = child;
+                slots[parent * model.states() + state.index()] = child;
             }
             Children::Dense(slots)
         } else {
@@ -59,7 +59,7 @@ impl<'a> Matcher<'a> {
     #[inline]
     fn child(&self, node: usize, state: Code) -> u32 {
         match &self.children {
-            Children::Dense(slots) => slots[node * self.model.states() + state as usize - 1],
+            Children::Dense(slots) => slots[node * self.model.states() + state.index()],
             Children::Sparse(map) => map.get(&(node as u32, state)).copied().unwrap_or(0),
         }
     }
@@ -103,12 +103,11 @@ impl<'a> Matcher<'a> {
         node
     }
 
-    /// Writes the node that predicts each position of `series`, from 1. Gaps get `missing`.
+    /// Writes the node that predicts each position of `series`, or none in a gap.
     pub fn match_positions(
         &self,
         series: &Series,
-        nodes: &mut [i32],
-        missing: i32,
+        nodes: &mut [NodeId],
         monitor: &mut Monitor,
     ) -> Result<()> {
         ensure(
@@ -123,12 +122,12 @@ impl<'a> Matcher<'a> {
         let codes = series.codes();
         let chunks = nodes.chunks_mut(CHUNK).zip((0..).step_by(CHUNK));
         monitor.run(chunks.collect(), |(nodes, first), monitor| {
-            nodes.fill(missing);
+            nodes.fill(NodeId::MISSING);
             for (start, piece) in series.pieces(first..first + nodes.len()) {
                 let mut key = self.shortcut.key(&codes[start..piece.start]);
                 for position in piece.clone() {
                     let node = self.deepest(&codes[start..position], key, monitor)?;
-                    nodes[position - first] = node as i32 + 1;
+                    nodes[position - first] = NodeId::at(node);
                     key = self.shortcut.key_after(key, codes[position]);
                 }
                 monitor.advance(piece.len())?;

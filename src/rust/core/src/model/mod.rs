@@ -13,19 +13,19 @@ pub use locate::Location;
 pub use matcher::Matcher;
 pub use simulate::{Draws, Ranker, Simulator};
 
-use crate::{Code, Error, Result};
+use crate::{Code, Error, NodeId, Result};
 use std::ops::Range;
 
-/// A context tree as it is saved. Nodes are in preorder, children by state; the columns number
-/// them from 1, and [`Model`] from 0. A *cell* is a node with a state that follows it.
+/// A context tree as it is saved. Nodes are in preorder, children by state; [`Model`] takes them
+/// by row. A *cell* is a node with a state that follows it.
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     /// The number of states.
     pub states: usize,
-    /// By node: its parent, or 0 for the root.
-    pub parent: &'a [i32],
+    /// By node: its parent.
+    pub parent: &'a [NodeId],
     /// By node: its last descendant, or itself.
-    pub last: &'a [i32],
+    pub last: &'a [NodeId],
     /// By node: its length. The strings between it and its parent have the same counts.
     pub depth: &'a [i32],
     /// By node: where its string ends in `text`.
@@ -65,10 +65,10 @@ impl<'a> Model<'a> {
         self.0.states
     }
 
-    /// The node that the columns call `id`.
+    /// The row of the node `id`.
     #[inline]
-    pub fn node(&self, id: i32) -> Result<usize> {
-        let node = (id as usize).wrapping_sub(1);
+    pub fn node(&self, id: NodeId) -> Result<usize> {
+        let node = id.index();
         if node < self.node_count() {
             Ok(node)
         } else {
@@ -79,12 +79,18 @@ impl<'a> Model<'a> {
     /// The parent of a node other than the root.
     #[inline]
     pub(crate) fn parent(&self, node: usize) -> usize {
-        self.0.parent[node] as usize - 1
+        self.0.parent[node].index()
+    }
+
+    /// The last descendant of a node, or itself.
+    #[inline]
+    pub(crate) fn last(&self, node: usize) -> usize {
+        self.0.last[node].index()
     }
 
     #[inline]
     pub(crate) fn is_leaf(&self, node: usize) -> bool {
-        self.0.last[node] as usize == node + 1
+        self.last(node) == node
     }
 
     #[inline]
@@ -117,7 +123,7 @@ impl<'a> Model<'a> {
     fn cell(&self, node: usize, state: Code) -> Option<usize> {
         let cells = self.cells(node);
         if cells.len() == self.states() {
-            return Some(cells.start + state as usize - 1);
+            return Some(cells.start + state.index());
         }
         let found = self.0.cell_state[cells.clone()].binary_search(&state);
         found.ok().map(|index| cells.start + index)

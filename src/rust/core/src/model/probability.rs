@@ -1,7 +1,7 @@
 //! Probabilities of the next state.
 
 use super::Model;
-use crate::{ensure, memory, Code, Monitor, Result};
+use crate::{ensure, memory, Code, Monitor, NodeId, Result};
 
 /// Rows computed between two reports of progress.
 const CHUNK: usize = 1 << 16;
@@ -22,10 +22,10 @@ impl Model<'_> {
     }
 
     /// Writes the distribution after each of the nodes `ids`, as a matrix with a column per state.
-    /// A negative id gives a row of `missing`.
+    /// A missing id gives a row of `missing`.
     pub fn distributions(
         &self,
-        ids: &[i32],
+        ids: &[NodeId],
         matrix: &mut [f64],
         missing: f64,
         monitor: &mut Monitor,
@@ -35,7 +35,9 @@ impl Model<'_> {
             "the result has the wrong length",
         )?;
         monitor.begin("Predicting", matrix.len());
-        let columns = matrix.chunks_mut(ids.len().max(1)).zip(1..);
+        let columns = matrix
+            .chunks_mut(ids.len().max(1))
+            .zip(Code::all(self.states()));
         monitor.run(columns.collect(), |(column, state), monitor| {
             // With more rows than nodes, each node is worked out once.
             let known = if ids.len() > self.node_count() {
@@ -46,9 +48,9 @@ impl Model<'_> {
             let known = memory::collect((0..known).map(|node| self.probability(node, state)))?;
             for (ids, column) in ids.chunks(CHUNK).zip(column.chunks_mut(CHUNK)) {
                 for (&id, slot) in ids.iter().zip(column) {
-                    *slot = match known.get((id as usize).wrapping_sub(1)) {
+                    *slot = match known.get(id.index()) {
                         Some(&probability) => probability,
-                        None if id < 0 => missing,
+                        None if id == NodeId::MISSING => missing,
                         None => self.probability(self.node(id)?, state),
                     };
                 }
@@ -59,10 +61,10 @@ impl Model<'_> {
         Ok(())
     }
 
-    /// Writes the log-probability that `states[i]` follows the node `ids[i]`; 0 for a negative id.
+    /// Writes the log-probability that `states[i]` follows the node `ids[i]`; 0 for a missing id.
     pub fn log_probabilities(
         &self,
-        ids: &[i32],
+        ids: &[NodeId],
         states: &[Code],
         logs: &mut [f64],
         monitor: &mut Monitor,
@@ -79,7 +81,7 @@ impl Model<'_> {
         monitor.run(tasks.collect(), |((ids, states), logs), monitor| {
             for ((&id, &state), slot) in ids.iter().zip(states).zip(logs) {
                 *slot = match id {
-                    ..=-1 => 0.0,
+                    NodeId::MISSING => 0.0,
                     _ => self.probability(self.node(id)?, self.state(state)?).ln(),
                 };
             }

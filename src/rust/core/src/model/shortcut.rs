@@ -29,9 +29,8 @@ impl Shortcut {
             let depth = model.depth(parent) + 1;
             let spare_bits = width * (length - depth);
             let prefix = word[word.len() - depth..].iter().rev();
-            let first =
-                prefix.fold(0, |key, &code| key << width | (code as usize - 1)) << spare_bits;
-            let (entry, next_node) = match model.0.last[node] as usize {
+            let first = prefix.fold(0, |key, &code| key << width | code.index()) << spare_bits;
+            let (entry, next_node) = match model.last(node) + 1 {
                 end if end == node + 1 => (node as u32, end),
                 end if word.len() > depth => (parent as u32 | UNFINISHED, end),
                 end if depth == length => (node as u32 | UNFINISHED, end),
@@ -58,7 +57,7 @@ impl Shortcut {
     /// The key of a past once `code` has followed it.
     #[inline]
     pub fn key_after(&self, key: usize, code: Code) -> usize {
-        key >> self.width | (code as usize - 1) << (self.width * (self.length - 1))
+        key >> self.width | code.index() << (self.width * (self.length - 1))
     }
 
     /// A node that matches a past of `past_length` values, and whether it is the deepest.

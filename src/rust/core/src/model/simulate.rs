@@ -26,7 +26,7 @@ struct Outcome {
 }
 
 /// Stands for the pseudo-counts, which all states share equally.
-const ANY_STATE: Code = 0;
+const ANY_STATE: Code = Code::MISSING;
 
 /// Extends series with values drawn from a model.
 pub struct Simulator<'a> {
@@ -90,9 +90,9 @@ impl<'a> Simulator<'a> {
         let listed = row
             .checked_sub(1)
             .map_or(0.0, |before| outcomes[before].bound);
-        let states = self.model.states() as Code;
+        let states = self.model.states();
         let share = (uniform - listed) / (1.0 - listed);
-        Ok(((share * f64::from(states)) as Code).min(states - 1) + 1)
+        Ok(Code::at(((share * states as f64) as usize).min(states - 1)))
     }
 
     #[cold]
@@ -100,7 +100,7 @@ impl<'a> Simulator<'a> {
         let model = self.model;
         let (mut shares, mut states);
         if let Some(rank) = &mut self.draws.ranker {
-            states = memory::collect(1..=model.states() as Code)?;
+            states = memory::collect(Code::all(model.states()))?;
             shares = memory::collect(states.iter().map(|&state| model.probability(node, state)))?;
             rank(&mut shares, &mut states);
         } else {

@@ -3,7 +3,7 @@
 use super::{Model, Table};
 use crate::memory::{self, TryGrow};
 use crate::series::{ensure_codes, MAX_STATES};
-use crate::{ensure, Error, Result};
+use crate::{ensure, Error, NodeId, Result};
 
 impl Model<'_> {
     pub(super) fn validate(&self) -> Result<()> {
@@ -15,8 +15,9 @@ impl Model<'_> {
     fn validate_columns(&self) -> Result<()> {
         let table: &Table = &self.0;
         let nodes = self.node_count();
-        let by_node = [table.last, table.depth, table.word_end, table.cell_end];
+        let by_node = [table.depth, table.word_end, table.cell_end];
         let aligned = by_node.iter().all(|column| column.len() == nodes)
+            && table.last.len() == nodes
             && table.total.len() == nodes
             && table.cell_state.len() == table.cell_count.len();
         ensure(nodes > 0 && aligned, "its columns differ in length")?;
@@ -47,28 +48,28 @@ impl Model<'_> {
             ..
         } = self.0;
         let nodes = self.node_count();
-        let rooted = parent[0] == 0 && depth[0] == 0 && last[0] as usize == nodes;
+        let rooted = parent[0] == NodeId::NONE && depth[0] == 0 && last[0].index() == nodes - 1;
         ensure(rooted, "its first node is not the root")?;
         // The ancestors of the current node, each with the branch of its latest child.
-        let mut path = vec![(0, 0)];
+        let mut path = vec![(0, None)];
         for node in 1..nodes {
             while path
                 .last()
-                .is_some_and(|&(above, _)| last[above] as usize <= node)
+                .is_some_and(|&(above, _)| last[above].index() < node)
             {
                 path.pop();
             }
             let (above, latest_branch) = path.last_mut().ok_or(Error::Damaged("it has no root"))?;
-            let nested = parent[node] as usize == *above + 1
-                && (node + 1..=last[*above] as usize).contains(&(last[node] as usize))
+            let nested = parent[node].index() == *above
+                && (node..=last[*above].index()).contains(&last[node].index())
                 && depth[node] > depth[*above];
             ensure(nested, "its nodes do not form a tree")?;
             ensure(
-                self.branch(node) > *latest_branch,
+                Some(self.branch(node)) > *latest_branch,
                 "its branches are out of order",
             )?;
-            *latest_branch = self.branch(node);
-            path.try_push((node, 0))?;
+            *latest_branch = Some(self.branch(node));
+            path.try_push((node, None))?;
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ pub fn values(rng: &mut Rng, length: usize, states: usize) -> Vec<Code> {
             3 if rng.u8(..40) > 0 => length / 3 + 1,
             _ => usize::MAX,
         };
-        let fresh = rng.i32(1..=states as Code);
+        let fresh = Code::at(rng.usize(..states));
         values.push(
             index
                 .checked_sub(lag)
@@ -64,7 +64,7 @@ impl Case {
                 weight,
             });
             start = length.min(end + rng.usize(..3));
-            codes[end..start].fill(Code::MIN);
+            codes[end..start].fill(Code::MISSING);
         }
         Case {
             codes,

@@ -1,8 +1,8 @@
 use crate::cases::{quiet, values, Case};
 use crate::tree::{limits, Tree};
 use ctxtree_core::chain::Chain;
-use ctxtree_core::grow::Engine;
 use ctxtree_core::model::Model;
+use ctxtree_core::rank::Engine;
 use ctxtree_core::{Code, Segment};
 use fastrand::Rng;
 
@@ -16,7 +16,7 @@ fn enumerate(tree: &Tree, past: &[Code], chance: f64, step: usize, matrix: &mut 
         if step + 1 < HORIZON {
             enumerate(
                 tree,
-                &[past, &[state as Code + 1]].concat(),
+                &[past, &[Code::at(state)]].concat(),
                 chance,
                 step + 1,
                 matrix,

@@ -2,7 +2,7 @@
 
 mod cases;
 mod chain;
-mod grow;
+mod count;
 mod model;
 mod monitor;
 mod suffix;

@@ -1,9 +1,9 @@
 use crate::cases::{quiet, values, Case};
 use crate::tree::{limits, Tree};
 use ctxtree_core::chain::Chain;
-use ctxtree_core::grow::Engine;
 use ctxtree_core::model::{Draws, Matcher, Model, Observation, Simulator, Table};
-use ctxtree_core::{Code, Error, Result, Segment};
+use ctxtree_core::rank::Engine;
+use ctxtree_core::{Code, Error, NodeId, Result, Segment};
 use fastrand::Rng;
 
 /// A tree, and new data that shares stretches with its own.
@@ -23,15 +23,15 @@ fn matching_finds_the_longest_string_that_ends_the_past() {
     for seed in 0..200 {
         let (tree, case) = tree_and_new_data(seed);
         let model = Model::new(tree.table(0.0)).unwrap();
-        let mut expected = vec![-7; case.codes.len()];
+        let mut expected = vec![NodeId::MISSING; case.codes.len()];
         for (position, past, _) in case.observations() {
-            expected[position] = tree.deepest(past).1 as i32 + 1;
+            expected[position] = NodeId::at(tree.deepest(past).1);
         }
         for lookups in [0, 100, 1 << 20] {
-            let mut found = vec![0; case.codes.len()];
+            let mut found = vec![NodeId::NONE; case.codes.len()];
             let matcher = Matcher::new(&model, lookups).unwrap();
             matcher
-                .match_positions(&case.series(), &mut found, -7, &mut quiet())
+                .match_positions(&case.series(), &mut found, &mut quiet())
                 .unwrap();
             assert_eq!(found, expected, "seed {seed}");
         }
@@ -43,7 +43,7 @@ fn matching_finds_the_longest_string_that_ends_the_past() {
             let (word, node) = tree.deepest(&case.codes[segment.span.clone()]);
             assert_eq!(
                 (end.node, end.depth),
-                (node as i32 + 1, word.len() as i32),
+                (NodeId::at(node), word.len() as i32),
                 "seed {seed}"
             );
         }
@@ -59,9 +59,9 @@ fn gains_add_up_to_the_log_likelihood() {
         for (position, past, weight) in case.observations() {
             let (node, state) = (tree.deepest(past).1, case.codes[position]);
             let total = tree.cells.total[node] + 0.5 * tree.states as f64;
-            expected += weight * ((tree.counts(node)[state as usize - 1] + 0.5) / total).ln();
+            expected += weight * ((tree.counts(node)[state.index()] + 0.5) / total).ln();
             observations.push(Observation {
-                node: node as i32 + 1,
+                node: NodeId::at(node),
                 state,
                 weight,
             });
@@ -79,8 +79,8 @@ fn gains_add_up_to_the_log_likelihood() {
 fn use_table(table: Table, case: &Case) -> Result<()> {
     let _ = table.locate_ends(&case.series(), &mut quiet());
     let model = Model::new(table)?;
-    let mut nodes = vec![0; case.codes.len()];
-    Matcher::new(&model, 1000)?.match_positions(&case.series(), &mut nodes, -1, &mut quiet())?;
+    let mut nodes = vec![NodeId::NONE; case.codes.len()];
+    Matcher::new(&model, 1000)?.match_positions(&case.series(), &mut nodes, &mut quiet())?;
     model.distributions(
         &nodes,
         &mut vec![0.0; nodes.len() * table.states],
@@ -96,9 +96,55 @@ fn use_table(table: Table, case: &Case) -> Result<()> {
         },
         50,
     )?
-    .fill(&mut [0; 50], &[], &mut quiet())?;
-    Chain::new(&model, &mut quiet())?.forecast(&[1], &mut vec![0.0; table.states], &mut quiet())?;
+    .fill(&mut [Code::MISSING; 50], &[], &mut quiet())?;
+    Chain::new(&model, &mut quiet())?.forecast(
+        &[Code::FIRST],
+        &mut vec![0.0; table.states],
+        &mut quiet(),
+    )?;
     model.local_counts().map(|_| ())
+}
+
+/// An item of a column, as the integer that is saved.
+trait Saved: Copy {
+    fn load(integer: i32) -> Self;
+    fn save(self) -> i32;
+}
+
+impl Saved for i32 {
+    fn load(integer: i32) -> Self {
+        integer
+    }
+    fn save(self) -> i32 {
+        self
+    }
+}
+
+macro_rules! saved_from_one {
+    ($($id:ty),*) => {$(
+        impl Saved for $id {
+            fn load(integer: i32) -> Self {
+                Self::at(integer.wrapping_sub(1) as usize)
+            }
+            fn save(self) -> i32 {
+                (self.index() as i32).wrapping_add(1)
+            }
+        }
+    )*};
+}
+saved_from_one!(NodeId, Code);
+
+/// Cuts a column short, or changes one item to the integer that it returns.
+fn damage<T: Saved>(column: &mut Vec<T>, rng: &mut Rng, truncate: bool) -> i32 {
+    let row = rng.usize(..column.len());
+    let right = column[row].save();
+    let wrong = [i32::MIN, -1, i32::MAX, right + 1, right - 1][rng.usize(..5)];
+    if truncate {
+        column.truncate(row);
+    } else {
+        column[row] = T::load(wrong);
+    }
+    wrong
 }
 
 #[test]
@@ -107,23 +153,17 @@ fn a_damaged_table_is_refused_or_harmless() {
         let (mut tree, case) = tree_and_new_data(seed % 60);
         let rng = &mut Rng::with_seed(seed);
         let chosen = rng.usize(..7);
-        let column: &mut Vec<i32> = [
-            &mut tree.parent,
-            &mut tree.places.last,
-            &mut tree.cells.end,
-            &mut tree.cells.state,
-            &mut tree.depth,
-            &mut tree.places.word_end,
-            &mut tree.text,
-        ][chosen];
-        let row = rng.usize(..column.len());
-        let wrong = [i32::MIN, -1, i32::MAX, column[row] + 1, column[row] - 1][rng.usize(..5)];
         let is_truncated = rng.u8(..5) == 0;
-        if is_truncated {
-            column.truncate(row);
-        } else {
-            column[row] = wrong;
-        }
+        let (places, cells) = (&mut tree.places, &mut tree.cells);
+        let wrong = match chosen {
+            0 => damage(&mut places.shape.parent, rng, is_truncated),
+            1 => damage(&mut places.shape.last, rng, is_truncated),
+            2 => damage(&mut cells.end, rng, is_truncated),
+            3 => damage(&mut cells.state, rng, is_truncated),
+            4 => damage(&mut places.shape.depth, rng, is_truncated),
+            5 => damage(&mut places.word_end, rng, is_truncated),
+            _ => damage(&mut tree.text, rng, is_truncated),
+        };
         // A slightly different state, length or text can make another valid tree.
         let is_out_of_range = !(0..i32::MAX).contains(&wrong);
         let must_fail = chosen < 3
@@ -153,13 +193,14 @@ fn invalid_counts_are_refused() {
 
 #[test]
 fn an_invalid_series_is_refused() {
-    let is_refused = |codes: &[Code], span, weight| {
-        let series = ctxtree_core::Series::new(codes, 2, vec![Segment { span, weight }]);
+    let is_refused = |indices: &[usize; 2], span, weight| {
+        let codes = indices.map(Code::at);
+        let series = ctxtree_core::Series::new(&codes, 2, vec![Segment { span, weight }]);
         matches!(series, Err(Error::Damaged(_)))
     };
-    assert!(!is_refused(&[1, 2], 0..2, 1.0));
-    assert!(is_refused(&[1, 3], 0..2, 1.0));
-    assert!(is_refused(&[1, 0], 0..2, 1.0));
-    assert!(is_refused(&[1, 2], 0..3, 1.0));
-    assert!(is_refused(&[1, 2], 0..2, f64::NAN));
+    assert!(!is_refused(&[0, 1], 0..2, 1.0));
+    assert!(is_refused(&[0, 2], 0..2, 1.0));
+    assert!(is_refused(&[0, usize::MAX], 0..2, 1.0));
+    assert!(is_refused(&[0, 1], 0..3, 1.0));
+    assert!(is_refused(&[0, 1], 0..2, f64::NAN));
 }

@@ -10,7 +10,7 @@ fn words() -> impl Iterator<Item = Vec<Symbol>> {
         let (length, letters) = (rng.usize(..40), [1, 2, 3, 7, 30][rng.usize(..5)]);
         values(rng, length, letters)
             .into_iter()
-            .map(|code| code as Symbol - 1)
+            .map(|code| code.index() as Symbol)
             .collect()
     })
 }

@@ -1,5 +1,6 @@
 use crate::cases::quiet;
 use ctxtree_core::tokens::{count, Tokenizer};
+use ctxtree_core::Code;
 
 #[test]
 fn codes_spell_the_pieces() {
@@ -12,13 +13,11 @@ fn codes_spell_the_pieces() {
     ];
     let mut tokenizer = Tokenizer::default();
     for (text, separator, expected) in cases {
-        let mut codes = vec![0; count(text, separator)];
+        let mut codes = vec![Code::MISSING; count(text, separator)];
         tokenizer
             .split(text, separator, &mut codes, &mut quiet())
             .unwrap();
-        let labels = codes
-            .iter()
-            .map(|&code| tokenizer.labels()[code as usize - 1]);
+        let labels = codes.iter().map(|&code| tokenizer.labels()[code.index()]);
         assert_eq!(labels.collect::<Vec<_>>(), expected);
     }
     assert_eq!(tokenizer.labels(), ["a", "é", "語", "up", "", "b:c"]);

@@ -1,15 +1,14 @@
 //! A whole grown tree, held as a caller would hold it.
 
 use crate::cases::Case;
-use ctxtree_core::grow::{Cells, Engine, Grown, Limits, Places, Report, Request};
+use ctxtree_core::count::{Cells, Grown, Places, Report, Request};
 use ctxtree_core::model::Table;
-use ctxtree_core::{Code, Monitor};
+use ctxtree_core::rank::{Engine, Limits};
+use ctxtree_core::{Code, Monitor, NodeId};
 
 #[derive(Debug, PartialEq)]
 pub struct Tree {
     pub states: usize,
-    pub parent: Vec<i32>,
-    pub depth: Vec<i32>,
     pub statistic: Vec<f64>,
     pub cells: Cells,
     pub places: Places,
@@ -29,8 +28,9 @@ impl Tree {
     pub fn grow(case: &Case, limits: Limits, engine: Engine, threads: usize) -> Self {
         let (series, monitor) = (case.series(), &mut Monitor::new(threads, None));
         let grown = Grown::new(&series, limits, engine, monitor).unwrap();
-        let kept: Vec<i32> = (1..=grown.node_count() as i32).collect();
-        let (mut parent, mut statistic) = (vec![-1; kept.len()], vec![-1.0; kept.len()]);
+        let kept: Vec<NodeId> = (0..grown.node_count()).map(NodeId::at).collect();
+        let (mut parent, mut statistic) =
+            (vec![NodeId::MISSING; kept.len()], vec![-1.0; kept.len()]);
         grown
             .report(
                 Report {
@@ -42,30 +42,44 @@ impl Tree {
             .unwrap();
         let request = Request {
             kept: &kept,
-            parent: &parent,
-            head_length: 3,
+            short_leaves: false,
             positions: true,
         };
         let (cells, places) = grown
             .fetch(&series, &request, |cells| cells, monitor)
             .unwrap();
+        assert_eq!(parent, places.shape.parent);
         Tree {
             states: case.states,
-            depth: grown.depths(&kept).unwrap(),
-            text: case.codes.iter().map(|&code| code.max(1)).collect(),
-            parent,
+            text: case
+                .codes
+                .iter()
+                .map(|&code| code.max(Code::FIRST))
+                .collect(),
             statistic,
             cells,
             places,
         }
     }
 
+    pub fn size(&self) -> usize {
+        self.statistic.len()
+    }
+
+    pub fn parent(&self, node: usize) -> usize {
+        self.places.shape.parent[node].index()
+    }
+
+    pub fn depth(&self) -> usize {
+        *self.places.shape.depth.iter().max().unwrap() as usize
+    }
+
     pub fn table(&self, pseudo_count: f64) -> Table<'_> {
         Table {
             states: self.states,
-            parent: &self.parent,
-            last: &self.places.last,
-            depth: &self.depth,
+            parent: &self.places.shape.parent,
+            last: &self.places.shape.last,
+            depth: &self.places.shape.depth,
             word_end: &self.places.word_end,
             total: &self.cells.total,
             cell_end: &self.cells.end,
@@ -78,14 +92,14 @@ impl Tree {
 
     /// Every string of the tree, with the node on whose edge it lies.
     pub fn points(&self) -> impl Iterator<Item = (&[Code], usize)> {
-        (0..self.parent.len()).flat_map(move |node| {
+        (0..self.size()).flat_map(move |node| {
             let shortest = if node == 0 {
                 0
             } else {
-                self.depth[self.parent[node] as usize - 1] + 1
+                self.places.shape.depth[self.parent(node)] + 1
             };
             let end = self.places.word_end[node] as usize;
-            (shortest..=self.depth[node])
+            (shortest..=self.places.shape.depth[node])
                 .map(move |depth| (&self.text[end - depth as usize..end], node))
         })
     }
@@ -98,7 +112,7 @@ impl Tree {
             self.cells.end[node - 1]
         };
         for cell in start as usize..self.cells.end[node] as usize {
-            counts[self.cells.state[cell] as usize - 1] = self.cells.count[cell];
+            counts[self.cells.state[cell].index()] = self.cells.count[cell];
         }
         counts
     }

@@ -1,0 +1,96 @@
+#' Print and summarise a context tree or a VLMC
+#'
+#' @param x,object A context tree or a VLMC.
+#' @param ... Not used.
+#' @return `print()` returns `x` invisibly. `summary()` returns a list of class `ctxtree_summary`:
+#'   `state_space`, a vector; and the numbers `nb` (of contexts), `depth` and `avg_depth`. For a
+#'   VLMC it also has `cutoff`, `alpha` and `pseudo_count`.
+#' @seealso [draw()] and [plot()][plot.ctxtree_tree] show the tree itself.
+#' @examples
+#' model <- vlmc(sunspot.year > 50)
+#' model
+#' summary(model)$avg_depth
+#' @export
+print.ctxtree_tree <- function(x, ...) {
+  open_tree(x, "x")
+  writeLines(tree_heading(summary(x)))
+  invisible(x)
+}
+
+#' @rdname print.ctxtree_tree
+#' @export
+summary.ctxtree_tree <- function(object, ...) {
+  check_no_dots(...)
+  tree <- open_tree(object, "object")
+  depths <- as.double(tree$nodes$depth)
+  lengths <- edge_lengths(tree$nodes)
+  total_length <- sum(lengths * (depths - (lengths - 1) / 2)) - sum(depths[is_complete(tree)])
+  nb <- context_number(tree)
+  fields <- list(
+    state_space = tree$states,
+    nb = nb,
+    depth = depth(tree),
+    avg_depth = total_length / nb
+  )
+  structure(fields, class = "ctxtree_summary")
+}
+
+#' @export
+summary.ctxtree_vlmc <- function(object, ...) {
+  out <- NextMethod()
+  model <- open_vlmc(object, "object")
+  out[c("cutoff", "alpha", "pseudo_count")] <- unclass(model)[c("cutoff", "alpha", "pseudo_count")]
+  out$selection <- model$selection
+  out
+}
+
+#' @export
+print.ctxtree_summary <- function(x, ...) {
+  writeLines(c(
+    sub("^ cutoff", " Cutoff", tree_heading(x)),
+    paste(" Average context length:", signif(x$avg_depth, 4))
+  ))
+  invisible(x)
+}
+
+#' @param x A `ctxtree_summary`.
+#' @return A character vector of lines.
+#' @noRd
+tree_heading <- function(x) {
+  about <- tree_settings(x)
+  c(
+    paste(about$kind, "on", list_states(x$state_space)),
+    paste0(" ", about$lines, recycle0 = TRUE),
+    paste(" Number of contexts:", format(x$nb, scientific = FALSE)),
+    paste(" Maximum context length:", x$depth)
+  )
+}
+
+#' What a heading says of the model. A kind of model gives its summary a class, and a method here.
+#' @return A list of the `kind`, a string, and the `lines` on how it was fitted.
+#' @noRd
+tree_settings <- function(x) {
+  UseMethod("tree_settings")
+}
+
+#' @export
+tree_settings.ctxtree_summary <- function(x) {
+  best <- x$selection
+  lines <- c(
+    if (isTRUE(x$cutoff >= 0)) {
+      paste0("cutoff: ", signif(x$cutoff, 4), " (quantile: ", signif(x$alpha, 4), ")")
+    },
+    if (!is.null(best)) {
+      value <- paste0("(", signif(best$value, 7), ")")
+      paste("Optimal for", best$criterion, value, "with penalty", signif(best$penalty, 4))
+    },
+    if (isTRUE(x$pseudo_count > 0)) paste("Pseudo-count:", signif(x$pseudo_count, 4))
+  )
+  list(kind = if (is.null(x$cutoff)) "Context tree" else "VLMC context tree", lines = lines)
+}
+
+#' Numbers as short strings: whole ones in full, others to `digits` significant digits
+#' @noRd
+format_number <- function(x, digits) {
+  ifelse(x == trunc(x), sprintf("%.0f", x), as.character(signif(x, digits)))
+}

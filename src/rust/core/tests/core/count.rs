@@ -1,0 +1,214 @@
+use crate::cases::Case;
+use crate::tree::{limits, Tree};
+use ctxtree_core::rank::{Engine, Limits};
+use ctxtree_core::{Code, NodeId, Segment};
+use fastrand::Rng;
+use std::collections::BTreeMap;
+
+const ENGINES: [Engine; 3] = [Engine::Sort, Engine::Ukkonen, Engine::Auto];
+
+fn count_every_suffix(case: &Case, limits: Limits) -> BTreeMap<&[Code], Vec<f64>> {
+    let mut counts: BTreeMap<&[Code], Vec<f64>> = BTreeMap::new();
+    for (position, past, weight) in case.observations() {
+        for length in 0..=past.len().min(limits.max_depth) {
+            let row = counts
+                .entry(&past[past.len() - length..])
+                .or_insert(vec![0.0; case.states]);
+            row[case.codes[position].index()] += weight;
+        }
+    }
+    counts.retain(|word, row| word.is_empty() || row.iter().sum::<f64>() >= limits.min_size);
+    counts
+}
+
+fn divergence(own: &[f64], parent: &[f64]) -> f64 {
+    let scale = parent.iter().sum::<f64>() / own.iter().sum::<f64>();
+    let seen = own.iter().zip(parent).filter(|(&count, _)| count > 0.0);
+    seen.map(|(count, above)| count * (count / above * scale).ln())
+        .sum()
+}
+
+fn random_limits(rng: &mut Rng) -> Limits {
+    limits(
+        f64::from(rng.u8(1..5)),
+        [0, 1, 3, 17, 40, usize::MAX][rng.usize(..6)],
+    )
+}
+
+#[test]
+fn every_engine_counts_as_brute_force_does() {
+    for seed in 0..400 {
+        let rng = &mut Rng::with_seed(seed);
+        let (case, limits) = (Case::new(rng, 150), random_limits(rng));
+        let expected = count_every_suffix(&case, limits);
+        for engine in ENGINES {
+            let tree = Tree::grow(&case, limits, engine, 1);
+            let found = tree.points().map(|(word, node)| (word, tree.counts(node)));
+            assert_eq!(
+                found.collect::<BTreeMap<_, _>>(),
+                expected,
+                "seed {seed}, {engine:?}"
+            );
+            assert_eq!(
+                tree.points().count(),
+                expected.len(),
+                "seed {seed}, {engine:?}"
+            );
+            for node in 1..tree.size() {
+                let parent = tree.counts(tree.parent(node));
+                let error = tree.statistic[node] - divergence(&tree.counts(node), &parent);
+                assert!(error.abs() < 1e-10, "seed {seed}, {engine:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn positions_and_head_belong_to_the_deepest_node() {
+    for seed in 0..100 {
+        let rng = &mut Rng::with_seed(seed);
+        let case = Case::new(rng, 60);
+        let tree = Tree::grow(&case, random_limits(rng), Engine::Auto, 1);
+        let mut positions = Vec::new();
+        let mut head: BTreeMap<(NodeId, i32, Code), f64> = BTreeMap::new();
+        for (position, past, weight) in case.observations() {
+            let id = NodeId::at(tree.deepest(past).1);
+            positions.push((id, position as i32));
+            if past.len() < tree.depth().max(1) {
+                *head
+                    .entry((id, past.len() as i32, case.codes[position]))
+                    .or_default() += weight;
+            }
+        }
+        positions.sort();
+        assert!(positions
+            .iter()
+            .map(|(_, position)| position)
+            .eq(&tree.places.positions));
+        let found = tree
+            .places
+            .head
+            .iter()
+            .map(|e| ((e.node, e.offset, e.state), e.weight));
+        assert!(found.eq(head), "seed {seed}");
+    }
+}
+
+#[test]
+fn neither_engine_nor_threads_change_a_bit() {
+    for seed in 0..16 {
+        let rng = &mut Rng::with_seed(seed);
+        let case = Case::new(rng, 90_000);
+        let limits = limits(f64::from(rng.u8(1..4)), [6, 100][rng.usize(..2)]);
+        let expected = Tree::grow(&case, limits, Engine::Ukkonen, 1);
+        for (engine, threads) in [(Engine::Sort, 1), (Engine::Sort, 2), (Engine::Auto, 5)] {
+            assert!(
+                Tree::grow(&case, limits, engine, threads) == expected,
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn skipping_certain_nodes_loses_no_positive_statistic() {
+    for seed in 0..1000 {
+        let rng = &mut Rng::with_seed(seed);
+        let (case, exact) = (Case::new(rng, 400), random_limits(rng));
+        let positive = |limits| {
+            let tree = Tree::grow(&case, limits, Engine::Sort, 1);
+            let nodes = (0..tree.size()).filter(|&node| tree.statistic[node] > 0.0);
+            let row = |node: usize| {
+                (
+                    tree.places.word_end[node],
+                    tree.statistic[node],
+                    tree.counts(node),
+                )
+            };
+            nodes.map(row).collect::<Vec<_>>()
+        };
+        let quick = Limits {
+            exact_when_certain: false,
+            ..exact
+        };
+        assert_eq!(positive(quick), positive(exact), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_periodic_series_grows_as_deep_as_it_is_long() {
+    let length = 200_000;
+    let case = Case {
+        codes: (0..length).map(|index| Code::at(index % 2)).collect(),
+        states: 2,
+        segments: vec![Segment {
+            span: 0..length,
+            weight: 1.0,
+        }],
+    };
+    let tree = Tree::grow(&case, limits(2.0, usize::MAX), Engine::Auto, 2);
+    assert_eq!(tree.depth(), length - 3);
+}
+
+#[test]
+fn the_engines_agree_at_every_width_of_code() {
+    for states in (1..=16).map(|width| (1 << width) - usize::from(width == 16)) {
+        let rng = &mut Rng::with_seed(states as u64);
+        for length in [40, 3000, 3000, 9000] {
+            let codes = crate::cases::values(rng, length, states);
+            let segments =
+                [0..length / 3, length / 3..length].map(|span| Segment { span, weight: 1.0 });
+            let case = Case {
+                codes,
+                states,
+                segments: segments.to_vec(),
+            };
+            let grow = |engine| Tree::grow(&case, limits(2.0, 50), engine, 1);
+            assert!(
+                grow(Engine::Sort) == grow(Engine::Ukkonen),
+                "{states} states"
+            );
+        }
+    }
+}
+
+#[test]
+fn only_nodes_that_reach_min_split_have_children() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (case, min_split) = (Case::new(rng, 300), f64::from(rng.u8(2..12)));
+        let limits = random_limits(rng);
+        let whole = Tree::grow(&case, limits, Engine::Ukkonen, 1);
+        let rows = |tree: &Tree, least_parent: f64| {
+            let stays = |&node: &usize| {
+                node == 0
+                    || tree.parent(node) == 0
+                    || tree.cells.total[tree.parent(node)] >= least_parent
+            };
+            let row = |node: usize| {
+                (
+                    tree.places.word_end[node],
+                    tree.statistic[node],
+                    tree.counts(node),
+                )
+            };
+            (0..tree.size()).filter(stays).map(row).collect::<Vec<_>>()
+        };
+        for engine in ENGINES {
+            let cut = Tree::grow(
+                &case,
+                Limits {
+                    min_split,
+                    ..limits
+                },
+                engine,
+                1,
+            );
+            assert_eq!(
+                rows(&cut, 0.0),
+                rows(&whole, min_split),
+                "seed {seed}, {engine:?}"
+            );
+        }
+    }
+}

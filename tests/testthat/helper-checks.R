@@ -1,0 +1,44 @@
+# Every argument of a function, against values that make no sense for it.
+
+nonsense <- list(
+  closure = mean,
+  environment = emptyenv(),
+  complex = 1i,
+  na = NA,
+  nan = NaN,
+  negative = -1,
+  fraction = 1.5,
+  huge = 1e300,
+  empty = numeric(),
+  text = "nonsense"
+)
+
+#' The cases of `name` that are not refused by an error of ours that names the argument
+unrefused <- function(name, valid, sensible) {
+  fun <- get(name, asNamespace("ctxtree"))
+  unlist(lapply(setdiff(names(formals(fun)), "..."), function(arg) {
+    kinds <- setdiff(names(nonsense), sensible[[paste0(name, ":", arg)]] %||% sensible[[arg]])
+    refused <- vapply(nonsense[kinds], FUN.VALUE = NA, function(value) {
+      error <- rlang::catch_cnd(do.call(fun, replace(valid, arg, list(value))), "error")
+      inherits(error, "ctxtree_error") &&
+        grepl(paste0("`", arg, "`"), conditionMessage(error), fixed = TRUE)
+    })
+    paste0(name, "(", arg, " = ", kinds[!refused], ")", recycle0 = TRUE)
+  }))
+}
+
+#' @param calls A list, named by functions and methods, of arguments that work.
+#' @param sensible A list of the kinds of nonsense that do make sense, named by argument or by
+#'   `function:argument`.
+expect_checked_arguments <- function(calls, sensible = list()) {
+  withr::local_pdf(NULL)
+  for (name in names(calls)) {
+    fun <- get(name, asNamespace("ctxtree"))
+    testthat::expect_no_error(do.call(fun, calls[[name]]))
+    testthat::expect_error(do.call(fun, c(calls[[name]], misspelt = 1)), "misspelt")
+    if (name %in% getNamespaceExports("ctxtree") && length(calls[[name]]) > 0) {
+      expect_refusal(fun(), paste0("`", names(calls[[name]])[1], "` cannot be missing"))
+    }
+    testthat::expect_identical(as.character(unrefused(name, calls[[name]], sensible)), character())
+  }
+}
