@@ -9,7 +9,8 @@
 #' Printing stops after `n` lines and says how many are left. A whole drawing has at most 2,000,000
 #' lines, and at most 100,000,000 steps of indentation and numbers in all.
 #'
-#' @param ct A context tree, a VLMC, a [suffix_tree()] or a [suffix_trie()].
+#' @param ct A context tree, a VLMC, a search (for its best model), a [suffix_tree()] or a
+#'   [suffix_trie()].
 #' @param format A string: `"text"`, the default, or `"latex"`.
 #' @param control A list from [draw_control()].
 #' @param frequency `NULL` for no counts, or a string: `"total"` or `"detailed"`.

@@ -6,6 +6,10 @@
 #' a band of one standard error. Dashed lines mark the choices. For the `roc` of [metrics()],
 #' `plot()` draws a curve for each state.
 #'
+#' Cutoffs are on a log axis. Levels can span hundreds of powers of ten, so their axis is
+#' logarithmic in `-log(alpha)`, which grows as the cutoff does. With `log` or `xlim` in `...`,
+#' `plot()` uses an ordinary axis in the units of the cutoff.
+#'
 #' @param x The result of [tune_vlmc()] or [cv_vlmc()], or the `roc` of [metrics()].
 #' @param value A string: `"criterion"` or `"likelihood"`.
 #' @param cutoff A string: the scale of the cutoff, `"quantile"` or `"native"`.
@@ -25,22 +29,22 @@ plot.ctxtree_tune <- function(
 ) {
   is_criterion <- check_choice(value) == "criterion"
   axis <- cutoff_axis(open_search(x, "x"), check_choice(cutoff))
+  is_plain <- any(c("log", "xlim") %in% names(list(...)))
   defaults <- list(
-    x = axis$values,
+    x = if (is_plain) axis$values else axis$at,
     y = x$results[[if (is_criterion) x$criterion else "loglikelihood"]],
-    type = "l",
+    type = if (nrow(x$results) > 1) "l" else "p",
+    xaxt = if (is_plain) "s" else "n",
     xlab = axis$title,
     ylab = if (is_criterion) x$criterion else "Log likelihood"
   )
   plot_with(defaults, ...)
-  graphics::abline(v = axis$best, lty = 2, col = "grey40")
+  if (!is_plain) {
+    graphics::axis(1, axis$breaks, axis$labels)
+  }
+  graphics::abline(v = defaults$x[axis$best], lty = 2, col = "grey40")
+  graphics::points(defaults$x[axis$best], defaults$y[axis$best], pch = 19)
   invisible(x)
-}
-
-cutoff_axis <- function(x, scale) {
-  values <- x$results[[if (scale == "native") "cutoff" else "alpha"]]
-  best <- values[which.min(x$results[[x$criterion]])]
-  list(values = values, best = best, title = paste0("Cut off (", scale, " scale)"))
 }
 
 #' @rawNamespace S3method(ggplot2::autoplot, ctxtree_tune, autoplot_tune)
@@ -48,16 +52,26 @@ autoplot_tune <- function(object, cutoff = c("quantile", "native"), ...) {
   check_no_dots(...)
   axis <- cutoff_axis(open_search(object, "object"), check_choice(cutoff))
   shown <- object$results[c(object$criterion, "loglikelihood", "depth", "nb_contexts")]
-  titles <- c(object$criterion, "Log likelihood", "Depth", "Contexts")
+  ggplot_search(axis, shown, c(object$criterion, "Log likelihood", "Depth", "Contexts"))
+}
+
+#' A facet for each column of the data frame `shown`, along a `cutoff_axis()`
+#' @noRd
+ggplot_search <- function(axis, shown, titles = names(shown)) {
   data <- data.frame(
-    cutoff = axis$values,
+    cutoff = axis$at,
     value = unlist(shown, use.names = FALSE),
     figure = factor(rep(titles, each = nrow(shown)), titles)
   )
   ggplot2::ggplot(data, aes_of(x = "cutoff", y = "value")) +
-    ggplot2::geom_line() +
-    ggplot2::geom_vline(xintercept = axis$best, linetype = 2, colour = "grey40") +
+    (if (nrow(shown) > 1) ggplot2::geom_line() else ggplot2::geom_point()) +
+    ggplot2::geom_vline(xintercept = axis$at[axis$best], linetype = 2, colour = "grey40") +
     ggplot2::facet_wrap("figure", scales = "free_y") +
+    ggplot2::scale_x_continuous(
+      breaks = axis$breaks,
+      labels = axis$labels,
+      guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
     ggplot2::labs(x = axis$title, y = NULL)
 }
 
@@ -91,9 +105,7 @@ plot.ctxtree_cv <- function(x, ...) {
 
 loss_curve <- function(x) {
   curve <- x$results
-  # A log scale has no place for a cutoff of 0 or `Inf`.
-  finite <- c(curve$cutoff[curve$cutoff > 0 & curve$cutoff < Inf], 1)
-  curve$cutoff <- pmin(pmax(curve$cutoff, min(finite) / 2), max(finite) * 2)
+  curve$cutoff <- within_log_scale(curve$cutoff)
   cbind(curve, lower = curve$loss - curve$se, upper = curve$loss + curve$se)
 }
 
@@ -124,13 +136,14 @@ plot.ctxtree_roc <- function(x, ...) {
     rows <- x$state == states[index]
     graphics::lines(1 - x$specificities[rows], x$sensitivities[rows], col = colours[index], lwd = 2)
   }
-  columns <- ceiling(length(states) / 12)
+  columns <- ceiling(length(states) / 16)
   graphics::legend(
     "bottomright",
-    display_labels(states),
+    distinct_labels(display_labels(states), 44 %/% columns),
     col = colours,
     lwd = 2,
     bty = "n",
+    cex = if (length(states) > 8) 0.8 else 1,
     ncol = columns
   )
   invisible(x)

@@ -2,8 +2,9 @@
 # left and depth is `x`. Each context has a row, with a bar on the right.
 
 #' @param max_depth The user's argument.
-#' @return A list of data frames `edges`, `rows` and `bars`, whose column `state` is a code,
-#'   and of the `depth` shown, the `bar_end`, the `labels` of the states and a `note` or `NULL`.
+#' @return A list of data frames `edges`, `rows` and `bars`, whose column `state` is a code; of the
+#'   `tree` as it is cut, which the `node` of each row indexes, and its `depth`; of where the bars
+#'   lie, from `bar_start` to `bar_end`; of the states' `keys` and `naming`; and a `note` or `NULL`.
 #' @noRd
 tree_layout <- function(tree, max_depth, arg) {
   whole <- tree
@@ -18,12 +19,22 @@ tree_layout <- function(tree, max_depth, arg) {
   has_row <- child_counts(points$parent) < length(tree$states)
   x <- points$depth
   y <- row_heights(points$parent, has_row)
-  width <- max(x, 2)
-  bar_start <- max(x) + width / 20
+  width <- max(x, 1)
+  # Many states need room to be named within their bars.
+  bar_width <- width * if (length(tree$states) > 8) 3 else 0.6
+  bar_start <- max(x) + (width + bar_width) / 25
+  naming <- state_keys(tree$states, max(x))
 
   contexts <- take_rows(points, has_row)
-  rows <- list(x = x[has_row], y = y[has_row], xend = rep(bar_start, sum(has_row)))
-  rows$label <- replace(point_labels(tree, contexts, sep = " "), contexts$depth == 0, "(root)")
+  words <- paste_pieces(naming$keys[spell(tree, contexts)], contexts$depth, " ")
+  rows <- list(
+    node = contexts$node,
+    x = x[has_row],
+    y = y[has_row],
+    xend = rep(bar_start, sum(has_row)),
+    total = tree$nodes$total[contexts$node],
+    label = replace(words, contexts$depth == 0, "(root)")
+  )
   edges <- list(
     x = x[-1] - 1,
     xend = x[-1],
@@ -34,11 +45,13 @@ tree_layout <- function(tree, max_depth, arg) {
   list(
     edges = new_table(edges),
     rows = new_table(rows),
-    bars = bar_table(probability_matrix(tree, contexts$node, arg), rows$y, bar_start, width / 2),
+    bars = bar_table(probability_matrix(tree, contexts$node, arg), rows$y, bar_start, bar_width),
+    tree = tree,
     depth = max(x),
     bar_start = bar_start,
-    bar_end = bar_start + width / 2,
-    labels = display_labels(tree$states),
+    bar_end = bar_start + bar_width,
+    keys = naming$keys,
+    naming = naming,
     note = if (depth(whole) > max_depth) paste("Cut at depth", max_depth, "of", depth(whole))
   )
 }
@@ -78,11 +91,25 @@ layout_ticks <- function(layout) {
   )
 }
 
-#' The most recent end of long labels
+#' The keys of the states, for the parts of bars that can hold them
+#' @param letter A number: the width of one character, along `x`.
+#' @return A data frame of `x`, `y`, `label` and `colour`.
 #' @noRd
-shorten_labels <- function(labels, most = 28) {
-  long <- nchar(labels) > most
-  replace(labels, long, paste0("...", substring(labels[long], nchar(labels[long]) - most + 4)))
+bar_labels <- function(layout, letter) {
+  bars <- layout$bars
+  bars <- bars[bars$xmax - bars$xmin >= letter * nchar(layout$keys, "width")[bars$state], ]
+  lightness <- colSums(grDevices::col2rgb(state_colours(length(layout$keys))) * c(0.3, 0.59, 0.11))
+  new_table(list(
+    x = (bars$xmin + bars$xmax) / 2,
+    y = (bars$ymin + bars$ymax) / 2,
+    label = layout$keys[bars$state],
+    colour = ifelse(lightness > 135, "black", "white")[bars$state]
+  ))
 }
 
-most_legend_states <- 20
+#' How many values each bar rests on, as text
+#' @noRd
+row_totals <- function(layout) {
+  total <- layout$rows$total
+  ifelse(total < 10, format_number(total, 2), format_count(round(total)))
+}

@@ -1,13 +1,14 @@
 # What the plots share.
 
-#' Colours that colour-blind readers can tell apart: Okabe and Ito's for up to 8 states, else
-#' viridis
+#' Okabe and Ito's colours, which colour-blind readers can tell apart, for up to 8 states. Beyond
+#' that, neighbours differ in lightness as well as in hue.
 #' @noRd
 state_colours <- function(count) {
   if (count <= 8) {
     unname(grDevices::palette.colors(9, "Okabe-Ito"))[c(6, 2, 4, 8, 3, 7, 5, 9)][seq_len(count)]
   } else {
-    grDevices::hcl.colors(count, "viridis")
+    place <- seq_len(count) - 1
+    grDevices::hcl(15 + 360 * place / count, 65, c(40, 85, 62)[place %% 3 + 1])
   }
 }
 

@@ -2,10 +2,14 @@
 #'
 #' The root is on the left, and each step to the right goes one value further into the past. An edge
 #' has the colour of that value. Each context has a row, in which a bar shows the distribution of
-#' the next state. Contexts are written out, oldest value first, when the rows leave room.
+#' the next state. Beside it stand `n`, the number of values that the bar rests on, and the context,
+#' oldest value first. When rows are too thin for text, only some are labelled.
 #'
-#' `ggplot2::autoplot(x, max_depth)` draws the same with ggplot2. The colours suit colour-blind
-#' readers. There is a legend for up to 20 states, and a plot has at most 5,000 rows.
+#' States with long names get a letter, which the legend explains. Beyond 8 states, colours are hard
+#' to tell apart, so states are also named within the bars, where they fit.
+#'
+#' `ggplot2::autoplot(x, max_depth)` draws the same with ggplot2, sized for the open device. There is
+#' a legend for up to 60 states, and a plot has at most 5,000 rows.
 #'
 #' @param x A context tree or a VLMC.
 #' @param max_depth A whole number, or `Inf`: the depth at which the plot stops. By default it stops
@@ -22,26 +26,57 @@
 plot.ctxtree_tree <- function(x, max_depth = NULL, main = NULL, ...) {
   check_no_dots(...)
   layout <- tree_layout(open_tree(x, "x"), max_depth, "x")
-  rows <- layout$rows
-  colours <- state_colours(length(layout$labels))
-  line_height <- graphics::par("cin")[2] * graphics::par("cex")
-  margins <- c(3.5, 1, if (is.null(main)) 2 else 5, 1)
-  row_height <- (graphics::par("fin")[2] - sum(margins[c(1, 3)]) * line_height) / nrow(rows)
-  cex <- min(0.9, 1.2 * row_height / line_height)
-  labels <- if (cex >= 0.45) paste0(" ", shorten_labels(rows$label))
-  margins[4] <- 1 + max(0, graphics::strwidth(labels, "inches", cex = cex)) / line_height
-
-  old <- graphics::par(mar = margins, mgp = c(2, 0.6, 0))
-  on.exit(graphics::par(old))
-  new_canvas(c(-0.02, 1) * layout$bar_end, nrow(rows), main)
-  draw_branches(layout, colours, lwd = min(3, max(1, 30 * row_height)))
-  bars <- layout$bars
-  graphics::rect(bars$xmin, bars$ymin, bars$xmax, bars$ymax, col = colours[bars$state], border = NA)
-  if (!is.null(labels)) {
-    graphics::text(layout$bar_end, rows$y, labels, adj = 0, cex = cex, xpd = NA)
-  }
-  draw_tree_guides(layout, colours)
+  draw_tree(layout, main, draw_bars)
   invisible(x)
+}
+
+#' Draw the branches, labels and legend of a layout
+#' @param draw_panel A function of the layout and of the `cex` at which text fits a row, or `NULL` if
+#'   none does. It draws the rows between `bar_start` and `bar_end`, and their axis.
+#' @noRd
+draw_tree <- function(layout, main, draw_panel) {
+  rows <- layout$rows
+  size <- graphics::par("fin")
+  line <- graphics::par("cin")[2] * graphics::par("cex")
+  legend <- legend_plan(layout$naming, size[1])
+  above <- min(legend_height(legend), size[2] / 3) + line * if (is.null(main)) 0.3 else 1.8
+  height <- size[2] - 3.2 * line - above
+  text <- row_labelling(rows$y, height)
+  cex <- font_cex(text$font)
+  totals <- paste0("  ", c("n", row_totals(layout)[text$shown]))
+  most <- max(min(size[1] * 22 / (0.5 * text$font), 40), 8)
+  labels <- paste0("  ", c("Context", shorten_labels(rows$label[text$shown], most)))
+  widths <- vapply(list(totals, labels), function(x) max(graphics::strwidth(x, "inches", cex)), 0)
+
+  old <- graphics::par(mai = c(3.2 * line, line, above, sum(widths) + line / 2), mgp = c(2, 0.6, 0))
+  on.exit(graphics::par(old))
+  new_canvas(c(-0.02, 1) * layout$bar_end, nrow(rows), NULL)
+  if (!is.null(main)) {
+    graphics::title(main = check_string(main), line = above / line - 1.3)
+  }
+  colours <- state_colours(length(layout$keys))
+  draw_branches(layout, colours, lwd = min(3, max(1, 30 * height / nrow(rows))))
+  draw_panel(layout, if (all(text$shown)) cex)
+  x <- layout$bar_end + graphics::xinch(widths[1])
+  y <- c(-nrow(rows) - 0.5 - graphics::yinch(1.1 * line), rows$y[text$shown])
+  graphics::text(x, y, totals, adj = 1, cex = cex, col = "grey35", xpd = NA)
+  graphics::text(x, y, labels, adj = 0, cex = cex, xpd = NA)
+  draw_depth_axis(layout)
+  draw_legend(legend, colours)
+}
+
+draw_bars <- function(layout, cex) {
+  bars <- layout$bars
+  colours <- state_colours(length(layout$keys))
+  graphics::rect(bars$xmin, bars$ymin, bars$xmax, bars$ymax, col = colours[bars$state], border = NA)
+  if (length(colours) > 8 && !is.null(cex)) {
+    cex <- min(cex, font_cex(9))
+    named <- bar_labels(layout, graphics::strwidth("n", cex = cex))
+    if (nrow(named) > 0) graphics::text(named, labels = named$label, col = named$colour, cex = cex)
+  }
+  ticks <- layout_ticks(layout)
+  graphics::axis(1, ticks$at, ticks$shares, cex.axis = 0.8)
+  draw_axis_title("Next state", ticks$at[2])
 }
 
 draw_branches <- function(layout, colours, lwd) {
@@ -63,86 +98,14 @@ draw_branches <- function(layout, colours, lwd) {
   )
 }
 
-draw_tree_guides <- function(layout, colours) {
-  ticks <- layout_ticks(layout)
-  graphics::axis(1, ticks$depths, cex.axis = 0.8)
-  graphics::axis(1, ticks$at, ticks$shares, cex.axis = 0.8)
-  titles <- c(layout$note %||% "Steps into the past", "Next state")
-  graphics::mtext(
-    titles,
-    1,
-    line = 2,
-    at = c(layout$depth / 2, ticks$at[2]),
-    cex = 0.9 * graphics::par("cex")
-  )
-  if (length(colours) <= most_legend_states) {
-    legend <- function(...) {
-      graphics::legend(
-        graphics::grconvertX(0.5, "nfc"),
-        -0.5,
-        paste0(shorten_labels(layout$labels), " "),
-        fill = colours,
-        border = NA,
-        horiz = TRUE,
-        bty = "n",
-        xjust = 0.5,
-        yjust = 0,
-        xpd = NA,
-        ...
-      )
-    }
-    room <- diff(graphics::grconvertX(c(0.02, 0.98), "nfc"))
-    legend(cex = min(0.9, room / legend(plot = FALSE)$rect$w))
+draw_depth_axis <- function(layout) {
+  if (layout$depth > 0) {
+    graphics::axis(1, layout_ticks(layout)$depths, cex.axis = 0.8)
   }
+  title <- layout$note %||% if (layout$depth > 0) "Steps into the past" else ""
+  draw_axis_title(title, max(layout$depth, graphics::strwidth(title, cex = 0.9)) / 2)
 }
 
-#' @rawNamespace S3method(ggplot2::autoplot, ctxtree_tree, autoplot_tree)
-autoplot_tree <- function(object, max_depth = NULL, ...) {
-  check_no_dots(...)
-  layout <- tree_layout(open_tree(object, "object"), max_depth, "object")
-  codes <- seq_along(layout$labels)
-  layout$edges$state <- factor(layout$edges$state, codes)
-  layout$bars$state <- factor(layout$bars$state, codes)
-  rows <- layout$rows
-  is_sparse <- nrow(rows) <= 60
-  ticks <- layout_ticks(layout)
-  segment <- function(data, xend, yend, ...) {
-    ggplot2::geom_segment(aes_of(x = "x", y = "y", xend = xend, yend = yend), data, ...)
-  }
-
-  ggplot2::ggplot() +
-    segment(rows[is_sparse, ], "xend", "y", linetype = 3, colour = "grey70") +
-    segment(layout$edges, "x", "yend", colour = "grey50", linewidth = 0.3) +
-    ggplot2::geom_segment(
-      aes_of(x = "x", y = "y", xend = "xend", yend = "y", colour = "state"),
-      layout$edges,
-      linewidth = if (is_sparse) 1 else 0.4,
-      show.legend = FALSE
-    ) +
-    ggplot2::geom_rect(
-      aes_of(xmin = "xmin", xmax = "xmax", ymin = "ymin", ymax = "ymax", fill = "state"),
-      layout$bars,
-      show.legend = length(codes) <= most_legend_states
-    ) +
-    ggplot2::scale_discrete_manual(
-      c("colour", "fill"),
-      values = state_colours(length(codes)),
-      limits = as.character(codes),
-      labels = layout$labels
-    ) +
-    ggplot2::scale_x_continuous(
-      "Steps into the past, then the distribution of the next state",
-      breaks = c(ticks$depths, ticks$at[-1]),
-      labels = c(ticks$depths, "50%", "100%")
-    ) +
-    ggplot2::scale_y_continuous(
-      NULL,
-      breaks = if (is_sparse) rows$y,
-      labels = if (is_sparse) shorten_labels(rows$label),
-      position = "right",
-      expand = ggplot2::expansion(add = 0.2)
-    ) +
-    ggplot2::labs(fill = NULL, colour = NULL, caption = layout$note) +
-    ggplot2::theme_minimal() +
-    ggplot2::theme(panel.grid = ggplot2::element_blank(), legend.position = "top")
+draw_axis_title <- function(title, at) {
+  graphics::mtext(title, 1, line = 2, at = at, cex = 0.9 * graphics::par("cex"))
 }

@@ -48,11 +48,18 @@ open_vlmc <- function(x, arg) {
 }
 
 abort_no_model <- function(x, arg) {
-  abort_argument(x, arg, "a fitted VLMC; `as_vlmc()` makes one from a tree or a search")
+  abort_no_tree(x, arg, "a fitted VLMC; `as_vlmc()` makes one from a tree")
 }
 
-abort_no_tree <- function(x, arg) {
-  abort_argument(x, arg, "a context tree or a VLMC")
+abort_no_tree <- function(x, arg, wanted = "a context tree or a VLMC") {
+  if (!missing(x) && is_search(x)) {
+    getter <- if (is_vlmc(x$best_model)) "`as_vlmc()`" else "`$best_model`"
+    abort_ctxtree(
+      "{.arg {arg}} is the result of a model search, not a model.",
+      paste0("Take its best model with ", getter, ".")
+    )
+  }
+  abort_argument(x, arg, wanted)
 }
 
 validate_tree <- function(tree, arg) {

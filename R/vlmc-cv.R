@@ -20,6 +20,8 @@
 #'   `alpha`, `depth`, `nb_contexts`, `loss` (minus the log-likelihood of a held-out value, on
 #'   average) and `se` (its standard error across folds);
 #' * `folds`, a number, and `fold_unit`, `"series"` or `"blocks"`.
+#'
+#' `predict()`, `simulate()` and [draw()] use the best model.
 #' @seealso [as_vlmc()] returns either choice; [plot.ctxtree_cv()].
 #' @examples
 #' cv <- cv_vlmc(sunspot.month > median(sunspot.month))

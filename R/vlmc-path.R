@@ -75,14 +75,3 @@ training_gains <- function(tree) {
 gains_on <- function(tree, observations) {
   call_core(ffi_gains, tree, observations, arg = "x")
 }
-
-#' Check the result of `tune_vlmc()` or `cv_vlmc()`, which may have been saved
-#' @noRd
-open_search <- function(x, arg) {
-  check_format_version(x, arg)
-  if (!is_vlmc(x$best_model) || !is.data.frame(x$results)) {
-    abort_damaged(arg, "it has no model or no results")
-  }
-  open_tree(x$best_model, arg)
-  x
-}

@@ -1,8 +1,10 @@
 #' A context tree or a VLMC as a table
 #'
 #' Besides `as.data.frame()`, a VLMC has methods for broom's three generics:
-#' * `tidy(x)` has a row for each context and state, with columns `context`, `depth`, `state`,
-#'   `count` and `probability`.
+#' * `tidy(x, conf.int = FALSE, conf.level = 0.95)` has a row for each context and state, with
+#'   columns `context`, `depth`, `state`, `count`, `probability` and `lift`, which is the
+#'   probability over that of the state at the root. `conf.int = TRUE` adds `conf.low` and
+#'   `conf.high`, as in [confint()][coef.ctxtree_vlmc]; they are conditional on the tree.
 #' * `glance(x, initial)` has one row, with `n_states`, `n_contexts`, `depth`, `cutoff`, `alpha`,
 #'   `logLik`, `AIC`, `BIC`, `df` and `nobs`; `initial` is as in [loglikelihood()].
 #' * `augment(x, data, newdata)` has a row for each value of a series, given under either name or
@@ -34,16 +36,11 @@ as.data.frame.ctxtree_tree <- function(
     check_no_dots(...)
   }
   tree <- open_tree(x, "x")
-  points <- tabled_contexts(tree)
-  values <- if (is_vlmc(tree)) {
-    probability_matrix(tree, points$node, "x")
-  } else {
-    as_count(count_matrix(tree, points$node))
-  }
+  points <- tabled_contexts(tree, "x")
   freq <- as_count(tree$nodes$total[points$node])
   table_with_states(
     list(context = points$label, depth = points$depth, freq = freq),
-    values,
+    context_values(tree, points$node, "x"),
     tree$states
   )
 }
@@ -54,10 +51,16 @@ is_from_data_frame <- function(...) {
   identical(names(list(...)), "stringsAsFactors")
 }
 
-tabled_contexts <- function(tree) {
-  points <- listed_contexts(tree, "x")
-  check_listing(as.double(length(points$node)) * length(tree$states), "counts", "x")
-  check_listing(sum(as.double(points$depth)), "values in its sequences", "x")
+#' Probabilities for a VLMC, and counts for a context tree
+#' @noRd
+context_values <- function(tree, nodes, arg) {
+  if (is_vlmc(tree)) probability_matrix(tree, nodes, arg) else as_count(count_matrix(tree, nodes))
+}
+
+tabled_contexts <- function(tree, arg = "x") {
+  points <- listed_contexts(tree, arg)
+  check_listing(as.double(length(points$node)) * length(tree$states), "counts", arg)
+  check_listing(sum(as.double(points$depth)), "values in its sequences", arg)
   c(points, list(label = point_labels(tree, points)))
 }
 
@@ -67,18 +70,28 @@ new_tidy_table <- function(columns) {
 }
 
 #' @rawNamespace S3method(generics::tidy, ctxtree_vlmc, tidy_vlmc)
-tidy_vlmc <- function(x, ...) {
+tidy_vlmc <- function(
+  x,
+  conf.int = FALSE, # nolint: object_name_linter.
+  conf.level = 0.95, # nolint: object_name_linter.
+  ...
+) {
   check_no_dots(...)
+  check_level(conf.level)
   model <- open_vlmc(x, "x")
   points <- tabled_contexts(model)
   size <- length(model$states)
-  new_tidy_table(list(
+  probability <- as.vector(t(probability_matrix(model, points$node, "x")))
+  columns <- list(
     context = rep(points$label, each = size),
     depth = rep(points$depth, each = size),
     state = rep(model$states, length(points$node)),
     count = as_count(as.vector(t(count_matrix(model, points$node)))),
-    probability = as.vector(t(probability_matrix(model, points$node, "x")))
-  ))
+    probability = probability,
+    lift = probability / as.vector(probability_matrix(model, 1L, "x"))
+  )
+  limits <- if (check_flag(conf.int)) probability_limits(model, points$node, conf.level, "x")
+  new_tidy_table(c(columns, limits))
 }
 
 #' @rawNamespace S3method(generics::glance, ctxtree_vlmc, glance_vlmc)

@@ -31,6 +31,7 @@
 #' * `cutoffs`: its first column;
 #' * `saved_models`: on request, a list of `initial`, a VLMC, and `all`, a list of the others.
 #'
+#' `predict()`, `simulate()` and [draw()] use the best model.
 #' `summary()` returns the same without `saved_models`, and prints the results too.
 #' @seealso [optimal_vlmc()] searches all subtrees; [plot.ctxtree_tune()].
 #' @examples

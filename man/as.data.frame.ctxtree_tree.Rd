@@ -21,8 +21,10 @@ for a context tree.
 \description{
 Besides \code{as.data.frame()}, a VLMC has methods for broom's three generics:
 \itemize{
-\item \code{tidy(x)} has a row for each context and state, with columns \code{context}, \code{depth}, \code{state},
-\code{count} and \code{probability}.
+\item \code{tidy(x, conf.int = FALSE, conf.level = 0.95)} has a row for each context and state, with
+columns \code{context}, \code{depth}, \code{state}, \code{count}, \code{probability} and \code{lift}, which is the
+probability over that of the state at the root. \code{conf.int = TRUE} adds \code{conf.low} and
+\code{conf.high}, as in \link[=coef.ctxtree_vlmc]{confint()}; they are conditional on the tree.
 \item \code{glance(x, initial)} has one row, with \code{n_states}, \code{n_contexts}, \code{depth}, \code{cutoff}, \code{alpha},
 \code{logLik}, \code{AIC}, \code{BIC}, \code{df} and \code{nobs}; \code{initial} is as in \code{\link[=loglikelihood]{loglikelihood()}}.
 \item \code{augment(x, data, newdata)} has a row for each value of a series, given under either name or

@@ -48,6 +48,8 @@ A list of class \code{ctxtree_cv}:
 average) and \code{se} (its standard error across folds);
 \item \code{folds}, a number, and \code{fold_unit}, \code{"series"} or \code{"blocks"}.
 }
+
+\code{predict()}, \code{simulate()} and \code{\link[=draw]{draw()}} use the best model.
 }
 \description{
 \code{cv_vlmc()} chooses the cutoff that best predicts held-out data. For each fold it grows one tree

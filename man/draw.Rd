@@ -39,7 +39,8 @@ draw(ct, format, control = draw_control(), ...)
 \method{as.character}{ctxtree_draw}(x, ...)
 }
 \arguments{
-\item{ct}{A context tree, a VLMC, a \code{\link[=suffix_tree]{suffix_tree()}} or a \code{\link[=suffix_trie]{suffix_trie()}}.}
+\item{ct}{A context tree, a VLMC, a search (for its best model), a \code{\link[=suffix_tree]{suffix_tree()}} or a
+\code{\link[=suffix_trie]{suffix_trie()}}.}
 
 \item{format}{A string: \code{"text"}, the default, or \code{"latex"}.}
 

@@ -22,11 +22,15 @@ before it has over 500 nodes. A note says where the tree was cut.}
 \description{
 The root is on the left, and each step to the right goes one value further into the past. An edge
 has the colour of that value. Each context has a row, in which a bar shows the distribution of
-the next state. Contexts are written out, oldest value first, when the rows leave room.
+the next state. Beside it stand \code{n}, the number of values that the bar rests on, and the context,
+oldest value first. When rows are too thin for text, only some are labelled.
 }
 \details{
-\code{ggplot2::autoplot(x, max_depth)} draws the same with ggplot2. The colours suit colour-blind
-readers. There is a legend for up to 20 states, and a plot has at most 5,000 rows.
+States with long names get a letter, which the legend explains. Beyond 8 states, colours are hard
+to tell apart, so states are also named within the bars, where they fit.
+
+\code{ggplot2::autoplot(x, max_depth)} draws the same with ggplot2, sized for the open device. There is
+a legend for up to 60 states, and a plot has at most 5,000 rows.
 }
 \examples{
 activity <- cut(sunspot.year, c(-Inf, 25, 75, Inf), c("low", "mid", "high"))

@@ -36,6 +36,11 @@ of contexts. For \code{\link[=cv_vlmc]{cv_vlmc()}}, both show the held-out loss 
 a band of one standard error. Dashed lines mark the choices. For the \code{roc} of \code{\link[=metrics]{metrics()}},
 \code{plot()} draws a curve for each state.
 }
+\details{
+Cutoffs are on a log axis. Levels can span hundreds of powers of ten, so their axis is
+logarithmic in \code{-log(alpha)}, which grows as the cutoff does. With \code{log} or \code{xlim} in \code{...},
+\code{plot()} uses an ordinary axis in the units of the cutoff.
+}
 \examples{
 x <- sunspot.month > median(sunspot.month)
 plot(tune_vlmc(x))

@@ -70,6 +70,7 @@ A list of class \code{ctxtree_tune}:
 \item \code{saved_models}: on request, a list of \code{initial}, a VLMC, and \code{all}, a list of the others.
 }
 
+\code{predict()}, \code{simulate()} and \code{\link[=draw]{draw()}} use the best model.
 \code{summary()} returns the same without \code{saved_models}, and prints the results too.
 }
 \description{

@@ -5,7 +5,7 @@ test_that("a plot has a labelled row for each context, whose bar is its distribu
   expect_identical(sort(layout$rows$y), -(7:1) + 0)
   bars <- layout$bars[layout$bars$ymin < -7, ]
   expect_equal((bars$xmax - bars$xmin) / (layout$bar_end - layout$bar_start), c(19, 43) / 62)
-  expect_true(all(c("low mid mid", "high") %in% drawn_text(plot(model))))
+  expect_true(all(c("low mid mid", "high", "62") %in% drawn_text(plot(model))))
 })
 
 test_that("a large tree is cut, and says so", {
