@@ -51,7 +51,7 @@ check_no_gaps <- function(parts, segments, arg) {
 #' Say where an index into the codes lies in the user's input
 #' @noRd
 describe_position <- function(parts, index) {
-  if (parts$shape$kind == "long") {
+  if (parts$shape$kind == "long" && !is.na(parts$shape$rows[index])) {
     return(paste("row", parts$shape$rows[index]))
   }
   first <- series_starts(parts$lengths)

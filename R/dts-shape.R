@@ -9,7 +9,7 @@ restore_shape <- function(data, values) {
   switch(
     data$shape$kind,
     vector = values,
-    long = take_items(values, order(data$shape$rows)),
+    long = take_items(values, order(data$shape$rows, na.last = NA)),
     list = stats::setNames(split_series(values, data$lengths), data$names),
     as_rows(data, values)
   )

@@ -118,8 +118,29 @@ recode <- function(parts, new_code, states) {
   parts
 }
 
+#' The states, followed by those of `values` that they lack. Mixed types become text.
+#' @param values A vector of distinct values.
+#' @noRd
+add_states <- function(states, values) {
+  new <- values[is.na(match_states(values, states))]
+  labels <- c(state_labels(states), state_labels(new))
+  if (length(new) == 0) {
+    states
+  } else if (is.factor(states)) {
+    factor(labels, labels, ordered = is.ordered(states))
+  } else if (is.numeric(states) && is.numeric(new)) {
+    c(states, new)
+  } else {
+    labels
+  }
+}
+
+is_values <- function(x) {
+  is_text(x) || is.numeric(x) || is.logical(x)
+}
+
 check_values <- function(x, arg = rlang::caller_arg(x)) {
-  if (!any(is_text(x), is.numeric(x), is.logical(x)) || length(x) == 0) {
+  if (!is_values(x) || length(x) == 0) {
     abort_argument(x, arg, "a vector of one or more values")
   }
   x

@@ -41,7 +41,8 @@ is_shape <- function(data) {
     shape$kind,
     vector = length(data$lengths) == 1,
     list = TRUE,
-    long = length(shape$rows) == length(data$codes) && is_index(shape$rows, 1, length(data$codes)),
+    long = length(shape$rows) == length(data$codes) &&
+      is_index(shape$rows[!is.na(shape$rows)], 1, length(data$codes)),
     matrix = ,
     data.frame = all(data$lengths == width) &&
       (width == 0 || length(shape$columns) %in% c(0, width)),

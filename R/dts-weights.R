@@ -14,7 +14,9 @@ series_weights <- function(weights, parts, per_row) {
       "Give finite numbers of 0 or more."
     )
   }
-  by_row <- per_row && parts$shape$kind == "long" && length(weights) == length(parts$codes)
+  by_row <- per_row &&
+    parts$shape$kind == "long" &&
+    length(weights) == sum(!is.na(parts$shape$rows))
   if (by_row && is.null(names(weights))) {
     return(weights_of_rows(as.double(weights)[parts$shape$rows], parts))
   }

@@ -44,6 +44,10 @@
 #'   only orders the values of a series: a skipped time is not a gap.
 #' @param weights A numeric vector with a weight of 0 or more for each series, or `NULL`. If both
 #'   have names, they are matched by name. In long format, it can have a weight for each row.
+#' @param end A string or a number that is no value of `x`: a state to append to each series, so
+#'   that a model learns where series stop. `NULL` appends nothing. It is the last state, unless
+#'   `vals` places it. A table gains a column, and each row ends before its padding. Long format has
+#'   no row for it, so results by row leave it out.
 #' @param ... Not used.
 #' @return `dts()` returns an object of class `ctxtree_dts`; `is_dts()` returns a flag.
 #'   `dts_data()` returns the values as a vector, list, matrix or data frame like `x`, with `NA` in
@@ -67,6 +71,7 @@ dts <- function(
   id = NULL,
   time = NULL,
   weights = NULL,
+  end = NULL,
   ...
 ) {
   check_no_dots(...)
@@ -86,7 +91,7 @@ dts <- function(
   if (is.null(vals) && !is_dts(x)) {
     warn_of_odd_states(data, "x")
   }
-  data
+  if (is.null(end)) data else append_end(data, end)
 }
 
 #' @rdname dts

@@ -89,18 +89,11 @@ has_short_letters <- function(t) {
 
 widen_alphabet <- function(alphabet, parts) {
   if (length(alphabet) == 0) {
-    return(parts$states)
-  }
-  new <- parts$states[is.na(match_states(parts$states, alphabet))]
-  labels <- c(state_labels(alphabet), state_labels(new))
-  if (length(new) == 0 || length(parts$codes) == 0) {
+    parts$states
+  } else if (length(parts$codes) == 0) {
     alphabet
-  } else if (is.factor(alphabet)) {
-    factor(labels, labels, ordered = is.ordered(alphabet))
-  } else if (is.numeric(alphabet) && is.numeric(new)) {
-    c(alphabet, new)
   } else {
-    labels
+    add_states(alphabet, parts$states)
   }
 }
 

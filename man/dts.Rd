@@ -15,6 +15,7 @@ dts(
   id = NULL,
   time = NULL,
   weights = NULL,
+  end = NULL,
   ...
 )
 
@@ -44,6 +45,11 @@ only orders the values of a series: a skipped time is not a gap.}
 
 \item{weights}{A numeric vector with a weight of 0 or more for each series, or \code{NULL}. If both
 have names, they are matched by name. In long format, it can have a weight for each row.}
+
+\item{end}{A string or a number that is no value of \code{x}: a state to append to each series, so
+that a model learns where series stop. \code{NULL} appends nothing. It is the last state, unless
+\code{vals} places it. A table gains a column, and each row ends before its padding. Long format has
+no row for it, so results by row leave it out.}
 
 \item{...}{Not used.}
 }

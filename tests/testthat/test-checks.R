@@ -100,6 +100,7 @@ sensible <- c(
     y = "empty",
     "dts:x" = c("negative", "fraction", "huge", "text"),
     "dts:vals" = c("negative", "fraction", "huge", "text"),
+    "dts:end" = c("negative", "fraction", "huge", "text"),
     "suffix_tree:vals" = c("negative", "fraction", "huge", "text"),
     "suffix_trie:vals" = c("negative", "fraction", "huge", "text")
   ),
