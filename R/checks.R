@@ -16,14 +16,14 @@ is_number <- function(x) {
 }
 
 check_flag <- function(x, arg = rlang::caller_arg(x)) {
-  if (missing(x) || !rlang::is_bool(x)) {
+  if (missing(x) || !is.logical(x) || length(x) != 1 || is.na(x)) {
     abort_argument(x, arg, "TRUE or FALSE")
   }
   x
 }
 
 check_string <- function(x, arg = rlang::caller_arg(x)) {
-  if (missing(x) || !rlang::is_string(x)) {
+  if (missing(x) || !is.character(x) || length(x) != 1 || is.na(x)) {
     abort_argument(x, arg, "a single string")
   }
   x
@@ -65,11 +65,15 @@ check_positive <- function(x, zero = FALSE, infinite = FALSE, arg = rlang::calle
 #' @param choices A character vector; by default that in the caller's signature.
 #' @noRd
 check_choice <- function(x, choices = NULL, arg = rlang::caller_arg(x)) {
-  choices <- choices %||% eval(formals(sys.function(sys.parent()))[[arg]])
+  if (is.null(choices)) {
+    # A symbol will do as an index, and is far cheaper than `arg`.
+    name <- if (missing(arg)) substitute(x) else arg
+    choices <- eval(formals(sys.function(sys.parent()))[[name]], baseenv())
+  }
   if (identical(x, choices)) {
     return(choices[1])
   }
-  found <- if (rlang::is_string(x)) pmatch(x, choices) else NA
+  found <- if (is.character(x) && length(x) == 1) pmatch(x, choices) else NA
   if (is.na(found)) {
     abort_argument(x, arg, paste("one of", quote_labels(choices, Inf)))
   }
@@ -96,10 +100,15 @@ check_no_dots <- function(...) {
   unused <- rlang::names2(given)
   unused[unused == ""] <- vapply(given[unused == ""], rlang::as_label, "")
   known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
-  abort_ctxtree(
-    "Unused argument: {quote_labels(unused)}.",
+  is_method <- exists(".Generic", parent.frame(), inherits = FALSE)
+  series <- intersect(c("newdata", if (!is_method) "x"), known)
+  for_dts <- intersect(unused, names(formals(dts))[-1])
+  remedy <- if (length(series) > 0 && length(for_dts) > 0) {
+    "Give it to `dts()`, and pass `dts({series[1]}, {for_dts[1]} = )` as `{series[1]}`."
+  } else {
     paste0("Check the spelling: the arguments are `", paste(known, collapse = "`, `"), "`.")
-  )
+  }
+  abort_ctxtree("Unused argument: {quote_labels(unused)}.", remedy)
 }
 
 #' Refuse a result that would pass a stated limit

@@ -16,6 +16,7 @@ abort_ctxtree <- function(problem, remedy, kind = "argument") {
 
 #' Signal a warning of classes `ctxtree_warning_<kind>` and `ctxtree_warning`
 #' @inheritParams abort_ctxtree
+#' @return `TRUE`, so that `%||%` can chain checks that give `NULL` when they find nothing.
 #' @noRd
 warn_ctxtree <- function(problem, remedy, kind) {
   env <- parent.frame()
@@ -23,6 +24,7 @@ warn_ctxtree <- function(problem, remedy, kind) {
     fill_message(problem, remedy, env),
     class = c(paste0("ctxtree_warning_", kind), "ctxtree_warning")
   )
+  invisible(TRUE)
 }
 
 #' Refuse an object whose fields break an invariant

@@ -1,14 +1,14 @@
 # From values to codes and states, and back.
 
 #' @param x An atomic vector.
-#' @return A list of `codes` and `states`.
+#' @return A list of `codes` and `states`, and for labelled values their `aliases`.
 #' @noRd
 encode <- function(x, arg) {
-  if (is.factor(x)) {
-    return(encode_factor(x, arg))
+  encoder <- if (is.object(x)) class_encoder(x)
+  if (!is.null(encoder)) {
+    return(encoder(x, arg))
   }
-  supported <- is.null(x) || is.numeric(x) || typeof(x) %in% c("character", "logical", "raw")
-  if (!supported || inherits(x, "integer64")) {
+  if (!(is.null(x) || is.numeric(x) || typeof(x) %in% c("character", "logical", "raw"))) {
     abort_ctxtree(
       "{.arg {arg}} holds {describe(x)}, which cannot be read as states.",
       "Give integer, double, character, factor, logical or raw values."
@@ -32,75 +32,40 @@ encode_factor <- function(x, arg) {
   list(codes = if (identical(distinct, labels)) x else match(labels, distinct)[x], states = states)
 }
 
-encode_values <- function(x, arg) {
-  distinct <- function(x) sort(unique(if (is.character(x)) as_utf8(unique(x), arg) else x))
-  # The start of a series nearly always shows every state, which saves hashing all of it.
-  states <- distinct(utils::head(x, 4096))
-  codes <- match(x, states)
-  if (anyNA(codes)) {
-    states <- distinct(c(states, x[is.na(codes)]))
-    codes <- match(x, states)
+#' @param method A string: how `order()` sorts the states; `"radix"` ignores the locale.
+#' @noRd
+encode_values <- function(x, arg, method = "auto") {
+  code_by <- function(values) {
+    values <- unique(values)
+    labels <- if (is.character(x)) as_utf8(values, arg) else values
+    sorted <- order(labels, na.last = NA, method = method)
+    # Text is matched as it came: in some locales it is not equal to its own translation.
+    list(codes = match(x, values[sorted]), states = labels[sorted])
   }
-  list(codes = codes, states = states)
+  # The start of a series nearly always shows every state, which saves hashing all of it.
+  start <- x[seq_len(min(length(x), 4096))]
+  parts <- code_by(start)
+  if (anyNA(parts$codes)) {
+    unseen <- x[is.na(parts$codes)]
+    if (!all(is.na(unseen))) parts <- code_by(c(start, unseen))
+  }
+  states <- unique(parts$states)
+  recode(parts, match(parts$states, states), states)
 }
 
-encode_bytes <- function(x) {
+#' @param spell A function from distinct bytes to their labels, or `NA`.
+#' @noRd
+encode_bytes <- function(x, spell = spell_ascii) {
   values <- as.integer(x) + 1L
   present <- which(tabulate(values, 256) > 0)
-  bytes <- as.raw(present - 1L)
-  ascii <- bytes > 0 & bytes < 128
-  labels <- replace(as.character(bytes), ascii, rawToChar(bytes[ascii], multiple = TRUE))
-  states <- sort(labels)
+  labels <- spell(as.raw(present - 1L))
+  states <- sort(unique(labels))
   list(codes = replace(integer(256), present, match(labels, states))[values], states = states)
 }
 
-#' Encode vectors over the union of their states
-#' @param series A plain list.
-#' @return A list of `codes`, `states` and `lengths`.
-#' @noRd
-encode_all <- function(series, arg) {
-  survey <- call_core(ffi_survey, series, arg = arg)
-  check_length(sum(survey$length), arg)
-  # Neighbours of one type are encoded together, so 1e5 like series cost one call and not 1e5.
-  alike <- split_lengths(series, diff(c(which(survey$repeats == 0), length(series) + 1L)))
-  groups <- lapply(alike, function(vectors) encode(concatenate(vectors, arg), arg))
-  c(unite_states(groups), list(lengths = as.integer(survey$length)))
-}
-
-concatenate <- function(vectors, arg) {
-  first <- vectors[[1]]
-  if (!(is.atomic(first) || is.null(first)) || NCOL(first) > 1) {
-    abort_ctxtree(
-      "{.arg {arg}} holds {describe(first)} where a series should be.",
-      "Give a list of vectors, or a table of plain columns."
-    )
-  }
-  # A leading `NULL` makes `unlist()` join the codes of factors instead of merging their levels.
-  values <- unlist(c(list(NULL), vectors), use.names = FALSE)
-  if (is.object(first) && !inherits(first, "ts")) {
-    attributes(values) <- list(levels = levels(first), class = oldClass(first))
-  }
-  values
-}
-
-unite_states <- function(groups) {
-  if (length(groups) == 1) {
-    return(groups[[1]])
-  }
-  # An empty or wholly missing vector says nothing about the type, unless it declares levels.
-  telling <- vapply(groups, function(g) is.factor(g$states) || !all(is.na(g$codes)), NA)
-  sets <- lapply(groups[telling], `[[`, "states")
-  all_are <- function(test) length(sets) > 0 && all(vapply(sets, test, NA))
-  labels <- unique(as.character(unlist(lapply(sets, state_labels))))
-  states <- if (all_are(is.factor)) {
-    factor(labels, labels, ordered = length(unique(sets)) == 1 && is.ordered(sets[[1]]))
-  } else if (all_are(is.numeric) || all_are(is.logical)) {
-    sort(unique(unlist(sets)))
-  } else {
-    sort(labels)
-  }
-  codes <- lapply(groups, function(group) match_states(group$states, states)[group$codes])
-  list(codes = as.integer(unlist(codes)), states = states)
+spell_ascii <- function(bytes) {
+  ascii <- bytes > 0 & bytes < 128
+  replace(as.character(bytes), ascii, rawToChar(bytes[ascii], multiple = TRUE))
 }
 
 #' @param codes An integer vector.
@@ -110,13 +75,18 @@ decode <- function(codes, states) {
   if (is.factor(states)) `attributes<-`(codes, attributes(states)) else states[codes]
 }
 
-as_utf8 <- function(text, arg) {
-  invalid <- !validEnc(text) | Encoding(text) == "bytes"
-  if (any(invalid)) {
-    abort_ctxtree(
-      "{.arg {arg}} has text that is not valid in its encoding: {quote_labels(text[invalid], 1)}.",
-      "Declare the encoding when you read it, or convert it with `iconv()`."
-    )
+#' The quick way to the codes of a short, plain vector
+#' @return An integer vector, or `NULL` unless `x` has values, all among `states` and of their type.
+#' @noRd
+known_codes <- function(x, states) {
+  if (missing(x) || !is.atomic(x) || length(x) == 0 || length(x) > 4096) {
+    return(NULL)
   }
-  enc2utf8(text)
+  known <- if (is.object(states)) attr(states, "levels") else states
+  codes <- if (is.null(attributes(x))) {
+    if (typeof(x) == typeof(known)) match(x, known)
+  } else if (identical(attributes(x), attributes(states))) {
+    as.integer(unclass(x))
+  }
+  if (!anyNA(codes)) codes
 }

@@ -8,8 +8,7 @@ append_end <- function(data, end) {
   if (!is_values(end) || length(end) != 1 || is.na(end)) {
     abort_argument(end, "end", "a single string or number")
   }
-  end <- encode(if (is.factor(end)) as.character(end) else end, "end")
-  end <- end$states[end$codes]
+  end <- check_values(if (is.factor(end)) as.character(end) else end, "end")
   parts <- unclass(data)
   parts$states <- add_states(data$states, end)
   code <- match_states(end, parts$states)
@@ -20,16 +19,21 @@ append_end <- function(data, end) {
       "Give the end a name of its own."
     )
   }
-  last <- cumsum(data$lengths)
-  if (is_table_shape(data$shape)) {
-    # A row ends before its padding.
-    segments <- data$segments
-    last <- replace(last - data$lengths, segments$series, segments$start + segments$length - 1L)
-    if (!is.null(data$shape$columns)) {
-      parts$shape$columns <- make.unique(c(data$shape$columns, "end"))
-    }
+  if (!is.null(data$shape$columns)) {
+    parts$shape$columns <- make.unique(c(data$shape$columns, "end"))
   }
+  last <- series_spans(data)$last
   new_dts(insert_codes(parts, code, last, seq_along(last)), "x", gaps_allowed = TRUE)
+}
+
+#' Put a gap after each of the indices `skips`
+#' @noRd
+break_series <- function(data, skips) {
+  if (length(skips) == 0) {
+    return(data)
+  }
+  series <- findInterval(skips, series_starts(data$lengths))
+  new_dts(insert_codes(unclass(data), NA_integer_, skips, series), "x", gaps_allowed = TRUE)
 }
 
 #' Lengthen series. In long format the new values have no row.
@@ -37,9 +41,6 @@ append_end <- function(data, end) {
 #' @param after,series Sorted integer vectors: the index that each new value follows, and its series.
 #' @noRd
 insert_codes <- function(parts, code, after, series) {
-  if (length(after) == 0) {
-    return(parts)
-  }
   size <- length(parts$codes) + length(after)
   check_length(size, "x")
   added <- after + seq_along(after)

@@ -24,6 +24,21 @@ series_starts <- function(lengths) {
   cumsum(lengths) - lengths + 1L
 }
 
+#' Where each series lies without its padding
+#' @param data A list with the `lengths`, `shape` and `segments` of a `dts`.
+#' @return A list of integer vectors: the `first` and `last` index into the codes, and the `length`.
+#' @noRd
+series_spans <- function(data) {
+  first <- series_starts(data$lengths)
+  last <- cumsum(data$lengths)
+  if (is_table_shape(data$shape)) {
+    segments <- data$segments
+    last <- replace(first - 1L, segments$series, segments$start + segments$length - 1L)
+    first[rev(segments$series)] <- rev(segments$start)
+  }
+  list(first = first, last = last, length = last - first + 1L)
+}
+
 is_table_shape <- function(shape) {
   shape$kind %in% c("matrix", "data.frame")
 }

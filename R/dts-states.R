@@ -30,10 +30,10 @@ states.ctxtree_suffix_index <- function(x) {
 }
 
 is_state_vector <- function(x) {
-  is_plain <- is.character(x) || is.numeric(x) || is.logical(x)
-  (is_plain || (is.factor(x) && identical(as.integer(x), seq_len(nlevels(x))))) &&
-    !anyNA(x) &&
-    !anyDuplicated(x)
+  if (is.factor(x)) {
+    return(identical(as.integer(x), seq_len(nlevels(x))))
+  }
+  (is.character(x) || is.numeric(x) || is.logical(x)) && !anyNA(x) && !anyDuplicated(x)
 }
 
 #' The states as distinct strings
@@ -73,51 +73,6 @@ match_states <- function(values, states) {
   as.integer(found)
 }
 
-#' Code a series by other states, which must cover its values
-#' @param parts A `ctxtree_dts`, or a list from `read_series()`.
-#' @param remedy A string.
-#' @noRd
-use_states <- function(parts, states, arg, remedy) {
-  new_code <- match_states(parts$states, states)
-  if (anyNA(new_code)) {
-    index <- match(TRUE, is.na(new_code)[parts$codes])
-    if (!is.na(index)) {
-      if (looks_unsplit(parts)) {
-        remedy <- "To split strings into values, use `dts(x, sep = \"\")`."
-      }
-      abort_ctxtree(
-        paste(
-          "{.arg {arg}} has the unknown state {quote_labels(parts$states[parts$codes[index]])}",
-          "at {describe_position(parts, index)}."
-        ),
-        paste("The states are {quote_labels(states)}.", remedy),
-        "state"
-      )
-    }
-  }
-  recode(parts, new_code, states)
-}
-
-#' Turn the values in `dropped` into gaps
-#' @noRd
-drop_states <- function(parts, dropped) {
-  kept <- is.na(match_states(parts$states, dropped))
-  states <- parts$states[kept]
-  recode(
-    parts,
-    match(seq_along(kept), which(kept)),
-    if (is.factor(states)) factor(states) else states
-  )
-}
-
-recode <- function(parts, new_code, states) {
-  if (!identical(new_code, seq_along(new_code))) {
-    parts$codes <- new_code[parts$codes]
-  }
-  parts$states <- states
-  parts
-}
-
 #' The states, followed by those of `values` that they lack. Mixed types become text.
 #' @param values A vector of distinct values.
 #' @noRd
@@ -132,29 +87,5 @@ add_states <- function(states, values) {
     c(states, new)
   } else {
     labels
-  }
-}
-
-is_values <- function(x) {
-  is_text(x) || is.numeric(x) || is.logical(x)
-}
-
-check_values <- function(x, arg = rlang::caller_arg(x)) {
-  if (!is_values(x) || length(x) == 0) {
-    abort_argument(x, arg, "a vector of one or more values")
-  }
-  x
-}
-
-check_vals <- function(vals) {
-  check_values(vals)
-  labels <- if (is_text(vals)) as_utf8(as.character(vals), "vals")
-  if (anyNA(vals) || anyDuplicated(labels %||% vals)) {
-    abort_ctxtree("{.arg vals} has a missing or repeated state.", "List each state once.")
-  }
-  if (is.factor(vals)) {
-    factor(labels, labels, ordered = is.ordered(vals))
-  } else {
-    labels %||% as.vector(vals)
   }
 }

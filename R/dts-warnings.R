@@ -1,23 +1,54 @@
-# Signs that the input is not what its owner thinks it is.
+# Signs that the input is not what its owner thinks it is. Each `warn_of_*()` gives `TRUE` if it
+# warned, else `NULL`. They look at the states and at bounded samples, and at all the values only
+# to confirm a sign.
 
-warn_of_odd_states <- function(data, arg) {
-  states <- data$states
-  if (is_text(states)) {
-    trimmed <- trimws(states, whitespace = "[\\h\\v]")
-    twins <- trimmed %in% trimmed[anyDuplicated(trimmed)]
-    if (any(twins)) {
-      warn_ctxtree(
-        "{.arg {arg}} has states that differ only by spaces: {quote_labels(states[twins])}.",
-        "If they are one state, apply `trimws()` first.",
-        "spaces"
-      )
-    }
+#' A wrong layout explains odd states, so only its first sign is told
+#' @param parts A list from `read_series()`.
+#' @param data The `ctxtree_dts` made from it.
+#' @param is_declared A flag: whether the user has confirmed the states.
+#' @return A flag: whether there was a warning.
+#' @noRd
+warn_of_misreading <- function(parts, data, is_declared = FALSE) {
+  warned <- warn_of_layout(parts, "x", is_declared) %||%
+    c(
+      warn_of_no_transitions(unclass(data)),
+      if (!is_declared) warn_of_continuous(parts) %||% warn_of_labels(parts)
+    )
+  any(warned)
+}
+
+warn_of_layout <- function(parts, arg, is_declared = FALSE) {
+  warn_of_table(parts, arg, is_declared) %||%
+    if (!is_declared) warn_of_strings(parts, arg) %||% warn_of_leading_ids(parts, arg)
+}
+
+warn_of_labels <- function(parts) {
+  c(warn_of_blanks(parts), warn_of_twins(parts$states, "x", "states"))
+}
+
+#' What an error should say about the layout, as a string, or `NULL`
+#' @noRd
+advice_on_layout <- function(parts, arg) {
+  warning <- rlang::catch_cnd(warn_of_layout(parts, arg), "ctxtree_warning")
+  if (!is.null(warning)) {
+    paste(c(warning$message, warning$body), collapse = " ")
+  } else if (looks_unsplit(parts)) {
+    "Split strings with `sep`: `dts(x, sep = \"\")` makes each character a value."
   }
-  if (looks_continuous(data)) {
+}
+
+warn_of_continuous <- function(parts) {
+  states <- parts$states
+  if (!is.numeric(states) || length(states) <= 10) {
+    return(NULL)
+  }
+  size <- length(parts$codes)
+  fractional <- is.double(states) && any(states != trunc(states))
+  if ((fractional && length(states) > 50) || length(states) > size / (2 + 3 * fractional)) {
     warn_ctxtree(
       paste(
-        "{.arg {arg}} looks continuous: it has {format_count(length(states))} states",
-        "for {format_count(length(data$codes))} values."
+        "{.arg x} looks continuous: it has {format_count(length(states))} states",
+        "for {format_count(size)} values."
       ),
       "Group the values with `cut()`, or confirm the states with `dts(x, vals = )`.",
       "continuous"
@@ -25,42 +56,62 @@ warn_of_odd_states <- function(data, arg) {
   }
 }
 
-looks_continuous <- function(data) {
-  states <- data$states
-  if (!is.numeric(states) || length(states) <= 10) {
-    return(FALSE)
-  }
-  fractional <- any(states != trunc(states))
-  (fractional && length(states) > 50) || length(states) > length(data$codes) / (2 + 3 * fractional)
-}
-
-#' Whether no series has more than one value, and those values are strings of several characters
-#' @noRd
-looks_unsplit <- function(parts) {
-  is.character(parts$states) && all(parts$lengths <= 1) && any(nchar(parts$states) > 1)
-}
-
-#' A column of identifiers, or of weights, has many values that no other column has
-#' @param parts A list from `read_rows()`.
-#' @noRd
-warn_of_id_columns <- function(parts, arg) {
-  rows <- length(parts$lengths)
-  if (rows < 3 || length(parts$codes) == 0) {
-    return(invisible())
-  }
-  codes <- matrix(parts$codes, ncol = rows)
-  values <- apply(codes, 1, function(column) unique(column[!is.na(column)]), simplify = FALSE)
-  columns_with <- tabulate(unlist(values), length(parts$states))
-  own <- vapply(values, function(codes) sum(columns_with[codes] == 1), 0)
-  names <- parts$shape$columns %||% seq_along(values)
-  named_so <- grepl("^(id|weights?)$|[._ ]id$", names, ignore.case = TRUE)
-  typical <- sort(lengths(values))[ceiling(length(values) / 2)]
-  suspect <- named_so | (own > 2 * typical & own > rows / 5) | (own == rows & typical < rows)
-  if (any(suspect)) {
+warn_of_no_transitions <- function(data) {
+  segments <- data$segments
+  count <- length(segments$start)
+  if (count > 1 && max(segments$length) == 1 && (count >= 5 || max(data$lengths) == 1)) {
     warn_ctxtree(
-      "{.arg {arg}} has id-like columns that are read as states: {quote_labels(names[suspect])}.",
-      "Drop them; or, for a table with a value a row, use `dts(state, id = , time = )`.",
-      "id_column"
+      "Every series of {.arg x}, or stretch between gaps, has one value: nothing follows anything.",
+      "For one series, give a vector, as from `unlist(x)`. In long format, check `id` and `step`.",
+      "no_transitions"
     )
+  } else if (length(data$lengths) >= 5 && length(data$states) > 1 && never_changes(data)) {
+    warn_ctxtree(
+      "Every series of {.arg x} repeats one value: the state never changes.",
+      "Check that {.arg x} is the column of states. If series run down the columns, use `t(x)`.",
+      "no_transitions"
+    )
+  }
+}
+
+never_changes <- function(data) {
+  are_constant <- function(rows, most) {
+    segments <- take_rows(data$segments[c("start", "length")], rows)
+    lengths <- pmin(segments$length, most)
+    all(data$codes[sequence(lengths, segments$start)] == rep(data$codes[segments$start], lengths))
+  }
+  are_constant(spread(length(data$segments$start), 64), 256L) && are_constant(TRUE, max_values)
+}
+
+#' Up to `most` increasing indices from 1 to `size`, spread so as to follow no period in the data
+#' @noRd
+spread <- function(size, most) {
+  if (size <= most) {
+    return(seq_len(size))
+  }
+  sort.int(unique(floor((seq_len(most) * (sqrt(5) - 1) / 2) %% 1 * size))) + 1
+}
+
+#' `$` and `[[` give `NULL` for a column that does not exist, which then reads as no argument
+#' @param values A named list of arguments.
+#' @param code A call to `list()`, with the expressions of those and of `x`.
+#' @param env The environment of the caller.
+#' @noRd
+warn_of_absent_columns <- function(values, code, env) {
+  owner_of <- function(expr) if (rlang::is_call(expr, c("$", "[["))) expr[[2]]
+  for (arg in names(values)) {
+    owner <- if (is.null(values[[arg]]) && is.call(code[[arg]])) owner_of(code[[arg]])
+    if (is.null(owner)) {
+      next
+    }
+    found <- if (is.symbol(owner)) get0(as.character(owner), env)
+    is_settings <- (is.list(found) || is.environment(found)) && !is.data.frame(found)
+    if (!is_settings || identical(owner, owner_of(code$x))) {
+      warn_ctxtree(
+        "{.arg {arg}} is not used, because `{rlang::as_label(code[[arg]])}` is NULL.",
+        "Check the name of the column against `names({rlang::as_label(owner)})`.",
+        "null"
+      )
+    }
   }
 }

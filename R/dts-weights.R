@@ -8,6 +8,9 @@ series_weights <- function(weights, parts, per_row) {
   if (is.null(weights)) {
     return(NULL)
   }
+  if (inherits(weights, "integer64")) {
+    need_package("bit64", weights, "weights")
+  }
   if (!is.numeric(weights) || !all(is.finite(weights) & weights >= 0)) {
     abort_ctxtree(
       "{.arg weights} has a value that is negative, missing, infinite or not a number.",
@@ -30,8 +33,10 @@ series_weights <- function(weights, parts, per_row) {
 }
 
 weights_of_rows <- function(weights, parts) {
-  first <- weights[series_starts(parts$lengths)]
-  index <- match(TRUE, weights != rep(first, parts$lengths))
+  # End states and skipped times have no row, and so no weight.
+  series <- replace(rep(seq_along(parts$lengths), parts$lengths), is.na(weights), NA)
+  first <- weights[match(seq_along(parts$lengths), series)]
+  index <- match(TRUE, weights != first[series])
   if (!is.na(index)) {
     abort_ctxtree(
       "{.arg weights} changes within a series, at {describe_position(parts, index)}.",
@@ -45,7 +50,7 @@ weights_by_name <- function(weights, names) {
   if (is.null(names) || is.null(names(weights)) || identical(names, names(weights))) {
     return(weights)
   }
-  found <- match(names, names(weights))
+  found <- match(as_utf8(names, "x"), as_utf8(names(weights), "weights"))
   unmatched <- is.na(found) | duplicated(found)
   if (any(unmatched)) {
     abort_ctxtree(

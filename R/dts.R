@@ -6,24 +6,55 @@
 #' @section Shapes:
 #' | `x` | meaning |
 #' |---|---|
-#' | an integer, double, character, factor or logical vector, or a `ts` | One series. |
+#' | an integer, double, character, factor or logical vector; a `ts` or `zoo` | One series. |
 #' | a list of such vectors | Independent series of any lengths. Names are kept. |
-#' | a matrix or data frame | A series a row. `NA` at either end of a row is padding. |
-#' | a table with one column; a multiple `ts` | A series a column. |
+#' | a matrix or data frame | A series a row. Missing values at either end of a row are padding. |
+#' | a table with one column; a multiple `ts` or `zoo` | A series a column. |
 #' | a vector with `id` or `time` | Long format, in any row order. |
 #' | strings with `sep` | A series a string. |
 #' | a raw vector | A string with a state per byte: its ASCII character, else its hex code. |
-#' | the result of `seqinr::read.fasta()` | A series a sequence. |
+#' | `seqinr::read.fasta()`'s result; ape's `DNAbin` and `AAbin` | A series a sequence. |
+#' | Biostrings' strings, sets, views and alignments | The same. Masks on a string are gaps. |
 #' | a TraMineR `stslist` | Its alphabet and weights. Void is padding; missing is a gap. |
 #'
 #' No context reaches across a gap or from one series into another.
 #'
 #' @section States:
 #' The states are `vals` if given, else a factor's levels (unused ones too), `FALSE` and `TRUE` for
-#' a logical, or the sorted distinct values. They keep their type in every result, except that a
-#' mix of types is read as text. A label is one state whatever its encoding. You are warned of
-#' labels that differ only by surrounding spaces, of a series that looks continuous, and of a
-#' column that looks like an identifier.
+#' a logical, or the sorted distinct values. They keep their type in every result, with these
+#' exceptions:
+#' * A mix of types is read as text.
+#' * haven's labelled values become a factor of their labels, and their user-missing codes are
+#'   missing. `vals`, `na_values` and a model's states can name them by label or by code.
+#' * `integer64` values become integers, or text if some are too large for that.
+#'
+#' A label is one state whatever its encoding. Text that the locale cannot read is taken as UTF-8 if
+#' it is valid as such, and is refused otherwise.
+#'
+#' @section Blanks:
+#' An empty or all-space value is missing wherever missing values are allowed: as padding, and under
+#' `na = "break"`. Elsewhere it is a state, with a warning. The same holds for empty fields and the
+#' text `NA` between separators. A blank that is in `vals` is always a state, and so is a space
+#' among the letters of a text.
+#'
+#' @section Warnings:
+#' Input that is probably not what it was meant to be gets a warning of class
+#' `ctxtree_warning_<kind>`. Large tables are judged from a sample. Giving `vals` confirms the
+#' states, and stops the warnings that rest on them.
+#'
+#' | kind | sign |
+#' |---|---|
+#' | `id_column`, `header` | A column, the start of each series or the first row is unlike the rest. |
+#' | `long`, `grouped`, `counts` | A table is in long format, is grouped, or holds counts. |
+#' | `types` | The columns of a table have mixed types. |
+#' | `unsplit`, `sep`, `file` | Values are whole series, `sep` occurs nowhere, or `x` names files. |
+#' | `no_transitions` | Every series has one value, or none ever changes. |
+#' | `blank`, `continuous` | A state or an id is blank, or the values look continuous. |
+#' | `case`, `spaces`, `unicode`, `rounding` | States or ids differ only in that way. |
+#' | `na_values` | `na_values` match nothing. |
+#' | `null` | `id`, `time` or `weights` is a column that does not exist. |
+#'
+#' Case is not questioned in running text. Comparing Unicode forms needs the utf8 package.
 #'
 #' @section Weights:
 #' A series of weight `w` counts as `w` copies of itself, for `min_size` and [nobs()] too.
@@ -40,10 +71,15 @@
 #'   characters, or `NULL` if `x` is split already.
 #' @param id An atomic vector as long as `x` that says which series each value belongs to, or
 #'   `NULL`. Series come in the sorted order of their ids.
-#' @param time A numeric, `Date` or `POSIXct` vector as long as `x`, or `NULL` for row order. It
-#'   only orders the values of a series: a skipped time is not a gap.
+#' @param time A numeric, `Date`, `POSIXct` or `difftime` vector as long as `x`, or `NULL` for row
+#'   order. It orders the values of a series.
 #' @param weights A numeric vector with a weight of 0 or more for each series, or `NULL`. If both
 #'   have names, they are matched by name. In long format, it can have a weight for each row.
+#' @param ties A string: `"error"` refuses equal times within a series, and `"order"` keeps them in
+#'   row order.
+#' @param step A positive number or `difftime`: the longest time from one value to the next. A longer
+#'   wait is one gap, whatever `na` is. A number is in the units of `time`: days for dates, so 31
+#'   suits monthly ones, and seconds for `POSIXct`. With `NULL`, no wait is a gap.
 #' @param end A string or a number that is no value of `x`: a state to append to each series, so
 #'   that a model learns where series stop. `NULL` appends nothing. It is the last state, unless
 #'   `vals` places it. A table gains a column, and each row ends before its padding. Long format has
@@ -52,7 +88,8 @@
 #' @return `dts()` returns an object of class `ctxtree_dts`; `is_dts()` returns a flag.
 #'   `dts_data()` returns the values as a vector, list, matrix or data frame like `x`, with `NA` in
 #'   the gaps; strings come back split.
-#' @seealso [dts-methods] for subsetting and printing; `vignette("data-shapes")`.
+#' @seealso [dts-methods] for subsetting and printing; [dts-summary] for `lengths()`, `summary()`
+#'   and `c()`; `vignette("data-shapes")`.
 #' @examples
 #' x <- dts(c("a", "b", "b", "a", "c"))
 #' states(x)
@@ -61,6 +98,10 @@
 #' dts(c(first = "acgtnnacg", second = "ttgca"), sep = "", na = "break", na_values = "n")
 #'
 #' dts(ChickWeight$weight > 100, id = ChickWeight$Chick, time = ChickWeight$Time)
+#'
+#' dts(c("home", "cart", "home", "help"), time = c(1, 2, 2, 60), ties = "order", step = 30)
+#'
+#' dts(c("home > cart", "home > help > home"), sep = " > ", end = "exit")
 #' @export
 dts <- function(
   x,
@@ -71,27 +112,36 @@ dts <- function(
   id = NULL,
   time = NULL,
   weights = NULL,
+  ties = c("error", "order"),
+  step = NULL,
   end = NULL,
   ...
 ) {
   check_no_dots(...)
-  gaps_allowed <- check_choice(na) == "break"
-  parts <- read_series(x, "x", sep, id, time)
+  gaps_allowed <- check_choice(na, c("error", "break")) == "break"
+  timing <- check_timing(time, ties, step)
+  parts <- read_series(check_not_null(x, "x"), "x", sep, id, timing)
+  warn_of_absent_columns(
+    list(id = id, time = time, weights = weights),
+    substitute(list(x = x, id = id, time = time, weights = weights)),
+    parent.frame()
+  )
+  vals <- if (!is.null(vals)) check_vals(vals)
   if (!is.null(na_values)) {
-    if (!gaps_allowed) {
-      abort_ctxtree("{.arg na_values} marks gaps, which are refused.", "Add `na = \"break\"`.")
-    }
-    parts <- drop_states(parts, check_values(na_values))
+    parts <- drop_na_values(parts, na_values, gaps_allowed)
   }
+  parts <- drop_blanks(parts, vals, gaps_allowed)
   if (!is.null(vals)) {
-    parts <- use_states(parts, check_vals(vals), "x", "Add it to `vals`, or to `na_values`.")
+    parts <- use_states(parts, vals, "x", "Add it to `vals`, or to `na_values`.")
   }
   data <- new_dts(parts, "x", gaps_allowed, weights)
   check_not_empty(data, "x")
-  if (is.null(vals) && !is_dts(x)) {
-    warn_of_odd_states(data, "x")
+  data <- break_series(data, parts$skips)
+  closed <- if (is.null(end)) data else append_end(data, end)
+  if (!is_dts(x)) {
+    warn_of_misreading(parts, data, is_declared = !is.null(vals))
   }
-  if (is.null(end)) data else append_end(data, end)
+  closed
 }
 
 #' @rdname dts
@@ -105,32 +155,4 @@ is_dts <- function(x) {
 dts_data <- function(x) {
   x <- open_dts(x, "x", codes = TRUE)
   restore_shape(x, decode(x$codes, x$states))
-}
-
-#' @param parts A list from `read_series()`.
-#' @noRd
-new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
-  segments <- find_segments(parts$codes, parts$lengths)
-  if (!gaps_allowed && !isTRUE(parts$has_declared_gaps)) {
-    check_no_gaps(parts, segments, arg)
-  }
-  weights <- series_weights(weights %||% parts$weights, parts, per_row = !is.null(weights))
-  segments$weight <- segment_weights(weights, segments)
-  fields <- list(
-    format_version = format_version,
-    codes = parts$codes,
-    states = parts$states,
-    lengths = parts$lengths,
-    names = parts$names,
-    weights = weights,
-    segments = segments,
-    shape = parts$shape
-  )
-  structure(fields, class = "ctxtree_dts")
-}
-
-check_not_empty <- function(data, arg) {
-  if (length(data$segments$start) == 0) {
-    abort_ctxtree("{.arg {arg}} is empty.", "Give a series with at least one value.", "series")
-  }
 }

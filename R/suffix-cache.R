@@ -1,45 +1,54 @@
 # The native tree behind a suffix index. Each index has a `cache` environment of its own, with a
-# weak reference to a *box*: a list of the `word` that it vouches for, and of a native `handle` that
-# holds the first `built` letters of that word in the form `kind`. R saves no weak reference, so a
-# saved index holds no pointer and simply finds its cache empty.
+# weak reference to a *box*: an environment with the `index` that it vouches for, and a native
+# `handle` that holds the first `built` letters of its word in the form `kind`. R saves no weak
+# reference, so a saved index holds no pointer and simply finds its cache empty.
 
 new_cache <- function() {
   new.env(hash = FALSE, parent = emptyenv())
 }
 
-fill_cache <- function(cache, box) {
-  cache$ref <- if (!is.null(box)) weak_box(cache, box)
-}
-
-#' The box of `t`, or `NULL` if it has none for its word
+#' The box of `t`, or `NULL` if it has none or has been changed since
 #' @noRd
 cached <- function(t) {
-  box <- open_weak_box(t$cache$ref)
+  cache <- if (is.list(t)) .subset2(t, "cache")
+  box <- if (is.environment(cache)) open_weak_box(cache$link$ref)
   # Comparing an object with itself takes no time.
-  if (!is.null(box) && identical(box$word, t$word) && box$letters <= length(t$alphabet)) box
+  if (is.environment(box) && identical(box$index, t)) box
 }
 
-set_native <- function(t, handle, built, kind = t$kind) {
-  box <- list(
-    word = t$word,
-    letters = length(t$alphabet),
-    handle = handle,
-    built = built,
-    kind = kind
-  )
-  fill_cache(t$cache, box)
+#' Give `t`, which must be valid, a box without a native tree
+#' @noRd
+new_box <- function(t) {
+  box <- new_cache()
+  box$index <- t
+  owner <- new_cache()
+  cache <- t$cache
+  cache$link <- list(owner = owner, ref = weak_box(owner, box))
+  box
 }
 
-#' Take the native tree from `t`, for an index whose word starts with that of `t`
-#' @param heir That index.
-#' @return `heir`, with a cache of its own.
+set_native <- function(t, handle) {
+  list2env(list(handle = handle, built = word_length(t), kind = t$kind), new_box(t))
+  handle
+}
+
+#' Take the box from `t`, for an index whose word starts with that of `t`. The weak reference moves
+#' too: R scans them all at each collection, so a new one for each letter would not be linear.
+#' @param heir The fields of that index, without its class.
+#' @return The index, with a cache of its own.
 #' @noRd
 inherit_cache <- function(heir, t) {
-  force(heir)
+  old <- heir$cache
+  heir$cache <- cache <- new_cache()
+  class(heir) <- suffix_class(heir$kind)
   box <- cached(t)
-  fill_cache(t$cache, NULL)
-  heir$cache <- new_cache()
-  set_native(heir, box$handle, box$built, box$kind)
+  if (is.null(box)) {
+    new_box(heir)
+  } else {
+    cache$link <- old$link
+    old$link <- NULL
+    box$index <- heir
+  }
   heir
 }
 
@@ -50,14 +59,14 @@ native_index <- function(t, arg) {
   if (identical(box$built, word_length(t)) && identical(box$kind, t$kind)) {
     return(box$handle)
   }
-  # An update that fails or is interrupted leaves the native tree unusable.
-  fill_cache(t$cache, NULL)
   handle <- box$handle %||% call_core(ffi_suffix_new, word_length(t), arg = arg)
   letters <- word_codes(t, from = (box$built %||% 0L) + 1L)
+  # An update that fails or is interrupted leaves the native tree unusable.
+  cache <- t$cache
+  cache$link <- NULL
   remedy <- if (t$kind == "trie") "Use `suffix_tree()`, which is linear." else "Use a shorter word."
   call_core(ffi_suffix_update, handle, letters, t$kind, arg = arg, remedy = remedy)
-  set_native(t, handle, word_length(t))
-  handle
+  set_native(t, handle)
 }
 
 #' Call an entry point on the native tree of `t`

@@ -3,9 +3,13 @@
 #' The root is on the left, and the nodes that end a suffix are shaded. Suffix links are dashed
 #' arrows. At most 500 nodes can be plotted.
 #'
+#' To keep the text legible, the branches of a tall tree are shared among up to four columns, each
+#' of which repeats the root. If that is not enough, labels are cut shorter, and then nodes lose
+#' their numbers.
+#'
 #' @param x A [suffix_tree()] or a [suffix_trie()].
-#' @param labels A string: `"words"` labels an edge by its first 12 letters, `"indices"` by their
-#'   positions.
+#' @param labels A string: `"words"` labels an edge by up to 12 letters, with a dot for a space;
+#'   `"indices"` by their positions.
 #' @param links A flag: whether to show suffix links.
 #' @param main A string: the title, or `NULL`.
 #' @param ... Not used.
@@ -30,25 +34,47 @@ plot.ctxtree_suffix_index <- function(
     "Use `draw()` or a shorter word."
   )
   subject <- list(tree = t, labels = check_choice(labels), links = check_flag(links))
-  nodes <- suffix_outline(subject, Inf, max_label = 12)
-  is_leaf <- child_counts(nodes$parent) == 0
-  at <- list(x = nodes$level, y = row_heights(nodes$parent, is_leaf))
 
   old <- graphics::par(mar = c(0.5, 0.5, if (is.null(main)) 0.5 else 2.5, 0.5))
   on.exit(graphics::par(old))
-  new_canvas(c(-0.3, max(at$x, 1) + 0.3), sum(is_leaf), main)
-  cex <- min(1, text_size_for_rows() / 2, graphics::par("pin")[1] / (max(at$x) + 1) / 0.6)
-  from <- take_rows(at, nodes$parent)
-  to <- take_rows(at, -1)
-  graphics::segments(from$x, from$y, to$x, to$y, col = "grey40")
+  new_canvas(c(0, 1), 1, main)
+  layout <- fit_suffix_layout(subject, graphics::par("pin"))
+  graphics::plot.window(c(0, layout$width), c(-layout$rows - 0.5, -0.5), xaxs = "i", yaxs = "i")
+  nodes <- layout$nodes
+  cex <- layout$cex
+  half_width <- graphics::xinch(layout$node_width * cex / 2)
+  half_height <- min(
+    graphics::yinch(layout$node_width * cex / 2),
+    0.85 * graphics::strheight("M", cex = cex)
+  )
+
+  to <- nodes[nodes$parent > 0, ]
+  from <- nodes[to$parent, ]
+  graphics::segments(from$x, from$y, from$x, to$y, col = "grey55")
+  graphics::segments(from$x, to$y, to$x, to$y, col = "grey55")
   if (links) {
-    draw_links(at, match(nodes$suffix_link, nodes$node), 0.16 * cex)
+    draw_links(nodes, link_targets(nodes), 0.14 * cex)
   }
-  fill <- ifelse(nodes$node %in% final_nodes(t), "#BFE0F5", "white")
-  graphics::points(at, pch = 21, bg = fill, cex = 3.6 * cex)
-  graphics::text(at, labels = as.character(nodes$node), cex = 0.8 * cex)
-  draw_boxed_text((from$x + to$x) / 2, (from$y + to$y) / 2, nodes$label[-1], cex)
+  draw_boxed_text((from$x + to$x) / 2, to$y, to$label, cex)
+  graphics::rect(
+    nodes$x - half_width,
+    nodes$y - half_height,
+    nodes$x + half_width,
+    nodes$y + half_height,
+    col = ifelse(nodes$node %in% final_nodes(t), "#BFE0F5", "white"),
+    border = "grey30"
+  )
+  if (layout$numbered) {
+    graphics::text(nodes$x, nodes$y, as.character(nodes$node), cex = number_size * cex)
+  }
   invisible(x)
+}
+
+#' By row: that of its suffix link. A link to the root stays within its column.
+#' @noRd
+link_targets <- function(nodes) {
+  own_root <- which(nodes$parent == 0)[cumsum(nodes$parent == 0)]
+  ifelse(nodes$suffix_link == 1, own_root, match(nodes$suffix_link, nodes$node))
 }
 
 #' Curved arrows that stop `gap` inches short of their targets
@@ -73,7 +99,7 @@ draw_links <- function(at, target, gap) {
 
 draw_boxed_text <- function(x, y, labels, cex) {
   if (length(labels) > 0) {
-    half_width <- graphics::strwidth(paste0(labels, " "), cex = cex) / 2
+    half_width <- graphics::strwidth(labels, cex = cex) / 2 + graphics::strwidth(" ", cex = cex) / 3
     half_height <- 0.7 * graphics::strheight("M", cex = cex)
     graphics::rect(
       x - half_width,

@@ -22,20 +22,22 @@ word_codes <- function(t, from = 1L, to = word_length(t)) {
 }
 
 append_chunk <- function(word, codes) {
-  while (length(word) > 0 && length(word[[length(word)]]) <= 2 * length(codes)) {
-    codes <- c(word[[length(word)]], codes)
-    word[[length(word)]] <- NULL
+  kept <- length(word)
+  while (kept > 0 && length(word[[kept]]) <= 2 * length(codes)) {
+    codes <- c(word[[kept]], codes)
+    kept <- kept - 1L
   }
-  if (length(codes) > 0) c(word, list(codes)) else word
+  if (length(codes) > 0) c(word[seq_len(kept)], list(codes)) else word
 }
 
 #' The index of the longer word, still with the old cache
 #' @noRd
 append_letters <- function(t, x) {
-  codes <- known_codes(t, x)
+  codes <- known_codes(x, t$alphabet)
   if (is.null(codes)) {
     parts <- read_letters(t, x)
     if (!t$is_declared) {
+      warn_of_counts(parts, "x") %||% warn_of_strings(parts, "x") %||% warn_of_labels(parts)
       t$alphabet <- widen_alphabet(t$alphabet, parts)
     }
     codes <- use_states(parts, t$alphabet, "x", "Declare it in `vals`.")$codes
@@ -48,21 +50,12 @@ append_letters <- function(t, x) {
 #' The codes of a pattern; `NA` for a letter that the alphabet lacks
 #' @noRd
 pattern_codes <- function(t, x) {
-  codes <- known_codes(t, x)
+  codes <- known_codes(x, t$alphabet)
   if (is.null(codes)) {
     parts <- read_letters(t, x)
     codes <- match_states(parts$states, t$alphabet)[parts$codes]
   }
   codes
-}
-
-#' The quick way for letters that are just like the alphabet's, or `NULL`
-#' @noRd
-known_codes <- function(t, x) {
-  if (!missing(x) && is.null(attributes(x)) && typeof(x) == typeof(t$alphabet)) {
-    codes <- match(x, t$alphabet)
-    if (!anyNA(codes)) codes
-  }
 }
 
 #' @return A list from `read_series()`, of one series without gaps.

@@ -2,9 +2,8 @@
 #'
 #' A suffix trie has a node for each distinct substring of a word, read forwards. A suffix tree
 #' keeps only the nodes at which the trie forks or ends, so it has at most two for each letter. In
-#' the
-#' *implicit* tree, a suffix that also occurs earlier may end within an edge; in the *explicit* tree
-#' every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
+#' the *implicit* tree, a suffix that also occurs earlier may end within an edge; in the *explicit*
+#' tree every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
 #'
 #' These are ordinary R values: `extend()` leaves its argument as it was, and they can be saved and
 #' sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the
@@ -16,7 +15,8 @@
 #' random letters.
 #'
 #' @param x The letters: one series without gaps, in any form that [dts()] takes. It may be empty. A
-#'   single string is split into characters, unless some known letter is longer than that.
+#'   single string is split into characters, unless some known letter is longer than that. Of
+#'   several strings each is one letter, with a warning if they look like texts.
 #' @param vals An atomic vector that declares the alphabet, or `NULL` to allow any letter.
 #' @param algorithm A string: `"ukkonen"` gives the implicit tree, and `"mccreight"` the explicit
 #'   one.
@@ -43,7 +43,7 @@ suffix_tree <- function(x, vals = NULL, algorithm = c("ukkonen", "mccreight"), .
     x
   )
   if (algorithm == "mccreight") {
-    set_native(t, call_core(ffi_suffix_mccreight, word_codes(t), arg = "x"), word_length(t))
+    set_native(t, call_core(ffi_suffix_mccreight, word_codes(t), arg = "x"))
   }
   native_index(t, "x")
   t
@@ -61,7 +61,7 @@ suffix_trie <- function(x, vals = NULL, ...) {
 extend <- function(t, x) {
   # Without the class, `$` skips its search for a method, which is most of the cost of one letter.
   fields <- unclass(open_suffix_index(t, "t"))
-  longer <- `class<-`(inherit_cache(append_letters(fields, x), fields), class(t))
+  longer <- inherit_cache(append_letters(fields, x), t)
   if (fields$kind == "trie") {
     # Refuse a trie that is too large now, and not at its first use.
     native_index(longer, "x")
@@ -82,9 +82,7 @@ as_suffix_trie <- function(t) {
 }
 
 change_kind <- function(t, kind) {
-  t <- inherit_cache(t, t)
-  t$kind <- kind
-  class(t) <- suffix_class(kind)
+  t <- inherit_cache(replace(unclass(t), "kind", kind), t)
   native_index(t, "t")
   t
 }
@@ -111,9 +109,12 @@ is_suffix_index <- function(x) {
   inherits(x, "ctxtree_suffix_index")
 }
 
-#' Check an index that may have been saved. Its word is checked whenever no cache vouches for it.
+#' Check an index that may have been saved. One that its cache vouches for has passed already.
 #' @noRd
 open_suffix_index <- function(t, arg) {
+  if (!missing(t) && !is.null(cached(t))) {
+    return(t)
+  }
   check_class(t, "ctxtree_suffix_index", "a suffix tree or a suffix trie", arg)
   check_format_version(t, arg)
   if (!has_whole_fields(unclass(t))) {
@@ -125,7 +126,7 @@ open_suffix_index <- function(t, arg) {
 has_whole_fields <- function(t) {
   rlang::is_string(t$kind, c("implicit", "explicit", "trie")) &&
     all(rlang::is_bool(t$is_declared), is.environment(t$cache), is_state_vector(t$alphabet)) &&
-    (!is.null(cached(t)) || is_word(t$word, length(t$alphabet)))
+    is_word(t$word, length(t$alphabet))
 }
 
 #' @method all.equal ctxtree_suffix_index

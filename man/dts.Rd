@@ -15,6 +15,8 @@ dts(
   id = NULL,
   time = NULL,
   weights = NULL,
+  ties = c("error", "order"),
+  step = NULL,
   end = NULL,
   ...
 )
@@ -40,11 +42,18 @@ characters, or \code{NULL} if \code{x} is split already.}
 \item{id}{An atomic vector as long as \code{x} that says which series each value belongs to, or
 \code{NULL}. Series come in the sorted order of their ids.}
 
-\item{time}{A numeric, \code{Date} or \code{POSIXct} vector as long as \code{x}, or \code{NULL} for row order. It
-only orders the values of a series: a skipped time is not a gap.}
+\item{time}{A numeric, \code{Date}, \code{POSIXct} or \code{difftime} vector as long as \code{x}, or \code{NULL} for row
+order. It orders the values of a series.}
 
 \item{weights}{A numeric vector with a weight of 0 or more for each series, or \code{NULL}. If both
 have names, they are matched by name. In long format, it can have a weight for each row.}
+
+\item{ties}{A string: \code{"error"} refuses equal times within a series, and \code{"order"} keeps them in
+row order.}
+
+\item{step}{A positive number or \code{difftime}: the longest time from one value to the next. A longer
+wait is one gap, whatever \code{na} is. A number is in the units of \code{time}: days for dates, so 31
+suits monthly ones, and seconds for \code{POSIXct}. With \code{NULL}, no wait is a gap.}
 
 \item{end}{A string or a number that is no value of \code{x}: a state to append to each series, so
 that a model learns where series stop. \code{NULL} appends nothing. It is the last state, unless
@@ -65,14 +74,15 @@ Functions call it for you; call it yourself to declare gaps, weights, separators
 \section{Shapes}{
 \tabular{ll}{
    \code{x} \tab meaning \cr
-   an integer, double, character, factor or logical vector, or a \code{ts} \tab One series. \cr
+   an integer, double, character, factor or logical vector; a \code{ts} or \code{zoo} \tab One series. \cr
    a list of such vectors \tab Independent series of any lengths. Names are kept. \cr
-   a matrix or data frame \tab A series a row. \code{NA} at either end of a row is padding. \cr
-   a table with one column; a multiple \code{ts} \tab A series a column. \cr
+   a matrix or data frame \tab A series a row. Missing values at either end of a row are padding. \cr
+   a table with one column; a multiple \code{ts} or \code{zoo} \tab A series a column. \cr
    a vector with \code{id} or \code{time} \tab Long format, in any row order. \cr
    strings with \code{sep} \tab A series a string. \cr
    a raw vector \tab A string with a state per byte: its ASCII character, else its hex code. \cr
-   the result of \code{seqinr::read.fasta()} \tab A series a sequence. \cr
+   \code{seqinr::read.fasta()}'s result; ape's \code{DNAbin} and \code{AAbin} \tab A series a sequence. \cr
+   Biostrings' strings, sets, views and alignments \tab The same. Masks on a string are gaps. \cr
    a TraMineR \code{stslist} \tab Its alphabet and weights. Void is padding; missing is a gap. \cr
 }
 
@@ -83,10 +93,46 @@ No context reaches across a gap or from one series into another.
 \section{States}{
 
 The states are \code{vals} if given, else a factor's levels (unused ones too), \code{FALSE} and \code{TRUE} for
-a logical, or the sorted distinct values. They keep their type in every result, except that a
-mix of types is read as text. A label is one state whatever its encoding. You are warned of
-labels that differ only by surrounding spaces, of a series that looks continuous, and of a
-column that looks like an identifier.
+a logical, or the sorted distinct values. They keep their type in every result, with these
+exceptions:
+\itemize{
+\item A mix of types is read as text.
+\item haven's labelled values become a factor of their labels, and their user-missing codes are
+missing. \code{vals}, \code{na_values} and a model's states can name them by label or by code.
+\item \code{integer64} values become integers, or text if some are too large for that.
+}
+
+A label is one state whatever its encoding. Text that the locale cannot read is taken as UTF-8 if
+it is valid as such, and is refused otherwise.
+}
+
+\section{Blanks}{
+
+An empty or all-space value is missing wherever missing values are allowed: as padding, and under
+\code{na = "break"}. Elsewhere it is a state, with a warning. The same holds for empty fields and the
+text \code{NA} between separators. A blank that is in \code{vals} is always a state, and so is a space
+among the letters of a text.
+}
+
+\section{Warnings}{
+
+Input that is probably not what it was meant to be gets a warning of class
+\verb{ctxtree_warning_<kind>}. Large tables are judged from a sample. Giving \code{vals} confirms the
+states, and stops the warnings that rest on them.\tabular{ll}{
+   kind \tab sign \cr
+   \code{id_column}, \code{header} \tab A column, the start of each series or the first row is unlike the rest. \cr
+   \code{long}, \code{grouped}, \code{counts} \tab A table is in long format, is grouped, or holds counts. \cr
+   \code{types} \tab The columns of a table have mixed types. \cr
+   \code{unsplit}, \code{sep}, \code{file} \tab Values are whole series, \code{sep} occurs nowhere, or \code{x} names files. \cr
+   \code{no_transitions} \tab Every series has one value, or none ever changes. \cr
+   \code{blank}, \code{continuous} \tab A state or an id is blank, or the values look continuous. \cr
+   \code{case}, \code{spaces}, \code{unicode}, \code{rounding} \tab States or ids differ only in that way. \cr
+   \code{na_values} \tab \code{na_values} match nothing. \cr
+   \code{null} \tab \code{id}, \code{time} or \code{weights} is a column that does not exist. \cr
+}
+
+
+Case is not questioned in running text. Comparing Unicode forms needs the utf8 package.
 }
 
 \section{Weights}{
@@ -104,7 +150,12 @@ dts_data(x)
 dts(c(first = "acgtnnacg", second = "ttgca"), sep = "", na = "break", na_values = "n")
 
 dts(ChickWeight$weight > 100, id = ChickWeight$Chick, time = ChickWeight$Time)
+
+dts(c("home", "cart", "home", "help"), time = c(1, 2, 2, 60), ties = "order", step = 30)
+
+dts(c("home > cart", "home > help > home"), sep = " > ", end = "exit")
 }
 \seealso{
-\link{dts-methods} for subsetting and printing; \code{vignette("data-shapes")}.
+\link{dts-methods} for subsetting and printing; \link{dts-summary} for \code{lengths()}, \code{summary()}
+and \code{c()}; \code{vignette("data-shapes")}.
 }

@@ -9,8 +9,8 @@
 \arguments{
 \item{x}{A \code{\link[=suffix_tree]{suffix_tree()}} or a \code{\link[=suffix_trie]{suffix_trie()}}.}
 
-\item{labels}{A string: \code{"words"} labels an edge by its first 12 letters, \code{"indices"} by their
-positions.}
+\item{labels}{A string: \code{"words"} labels an edge by up to 12 letters, with a dot for a space;
+\code{"indices"} by their positions.}
 
 \item{links}{A flag: whether to show suffix links.}
 
@@ -24,6 +24,11 @@ positions.}
 \description{
 The root is on the left, and the nodes that end a suffix are shaded. Suffix links are dashed
 arrows. At most 500 nodes can be plotted.
+}
+\details{
+To keep the text legible, the branches of a tall tree are shared among up to four columns, each
+of which repeats the root. If that is not enough, labels are cut shorter, and then nodes lose
+their numbers.
 }
 \examples{
 plot(suffix_tree("cacao"), links = TRUE)

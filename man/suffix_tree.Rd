@@ -20,7 +20,8 @@ as_suffix_trie(t)
 }
 \arguments{
 \item{x}{The letters: one series without gaps, in any form that \code{\link[=dts]{dts()}} takes. It may be empty. A
-single string is split into characters, unless some known letter is longer than that.}
+single string is split into characters, unless some known letter is longer than that. Of
+several strings each is one letter, with a warning if they look like texts.}
 
 \item{vals}{An atomic vector that declares the alphabet, or \code{NULL} to allow any letter.}
 
@@ -39,9 +40,8 @@ the same kind as \code{t}, for the longer word. A trie is explicit already.
 \description{
 A suffix trie has a node for each distinct substring of a word, read forwards. A suffix tree
 keeps only the nodes at which the trie forks or ends, so it has at most two for each letter. In
-the
-\emph{implicit} tree, a suffix that also occurs earlier may end within an edge; in the \emph{explicit} tree
-every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
+the \emph{implicit} tree, a suffix that also occurs earlier may end within an edge; in the \emph{explicit}
+tree every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
 }
 \details{
 These are ordinary R values: \code{extend()} leaves its argument as it was, and they can be saved and

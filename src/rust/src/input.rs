@@ -5,15 +5,15 @@ use crate::host::reply_monitored;
 use crate::reply::{reply, Failure};
 use crate::sys::{
     R_ClassSymbol, R_DimSymbol, R_LevelsSymbol, R_NilValue, R_compute_identical, Rf_getAttrib,
-    Rf_xlength, TYPEOF, VECTOR_ELT,
+    Rf_install, Rf_xlength, TYPEOF, VECTOR_ELT,
 };
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::slices::take_front;
 use ctxtree_core::{ensure_within, memory, tokens, MAX_LENGTH};
 use extendr_api::prelude::*;
 
-/// For each element of a list: its length, and whether it has the type, class, levels and
-/// dimensions of the one before.
+/// For each element of a list: its length, and whether it has the type of the one before and the
+/// same attributes that give its values their meaning.
 #[extendr]
 fn ffi_survey(series: Robj) -> Robj {
     reply(|| {
@@ -24,8 +24,16 @@ fn ffi_survey(series: Robj) -> Robj {
         // would protect each element again, at ten times the cost.
         unsafe {
             let element = |index: usize| VECTOR_ELT(series.get(), index as isize);
-            let attributes = [R_ClassSymbol, R_LevelsSymbol, R_DimSymbol];
-            let mut previous = (-1, [R_NilValue; 3]);
+            let symbol = |name: &str| Rf_install(name.as_ptr().cast());
+            let attributes = [
+                R_ClassSymbol,
+                R_LevelsSymbol,
+                R_DimSymbol,
+                symbol("labels\0"),
+                symbol("na_values\0"),
+                symbol("na_range\0"),
+            ];
+            let mut previous = (-1, attributes.map(|_| R_NilValue));
             let repeats = |index: usize| {
                 let item = element(index);
                 let kind = (
@@ -33,7 +41,8 @@ fn ffi_survey(series: Robj) -> Robj {
                     attributes.map(|name| Rf_getAttrib(item, name)),
                 );
                 let before = std::mem::replace(&mut previous, kind);
-                let same = |(&left, right)| R_compute_identical(left, right, 0) != 0;
+                let same =
+                    |(&left, right)| left == right || R_compute_identical(left, right, 0) != 0;
                 i32::from(kind.0 == before.0 && kind.1.iter().zip(before.1).all(same))
             };
             let indices = 0..series.len();
@@ -84,9 +93,24 @@ fn ffi_split(strings: Robj, separator: Robj, host: Robj) -> Robj {
     })
 }
 
+/// For each label, which must be valid UTF-8: the first that is the same apart from case and
+/// spacing, or 0 if it is blank.
+#[extendr]
+fn ffi_first_twins(labels: Robj) -> Robj {
+    reply(|| {
+        let firsts = tokens::first_twins(labels.as_str_iter().ok_or(Failure::Field("states"))?)?;
+        vector(
+            firsts
+                .iter()
+                .map(|first| first.map_or(0, |index| index as i32 + 1)),
+        )
+    })
+}
+
 extendr_module! {
     mod input;
     fn ffi_survey;
     fn ffi_validate_series;
     fn ffi_split;
+    fn ffi_first_twins;
 }

@@ -1,4 +1,4 @@
-//! Splitting strings into coded values, without a string for each value.
+//! Splitting strings into coded values, without a string for each value, and comparing labels.
 
 use crate::memory::TryGrow;
 use crate::{Code, Monitor, Result};
@@ -77,4 +77,28 @@ impl<'a> Tokenizer<'a> {
         }
         Ok(*code)
     }
+}
+
+/// For each label, the first that is the same apart from case and spacing; `None` if it is blank.
+pub fn first_twins<'a>(labels: impl Iterator<Item = &'a str>) -> Result<Vec<Option<usize>>> {
+    let mut first_of_hash = FxHashMap::default();
+    first_of_hash.try_reserve(labels.size_hint().0)?;
+    let mut firsts = Vec::new();
+    for (index, label) in labels.enumerate() {
+        first_of_hash.try_reserve(1)?;
+        firsts
+            .try_push(folded_hash(label).map(|key| *first_of_hash.entry(key).or_insert(index)))?;
+    }
+    Ok(firsts)
+}
+
+/// The 64-bit FNV hash of the words of `label` in lower case, which saves making that string.
+fn folded_hash(label: &str) -> Option<u64> {
+    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+    let mix = |hash: u64, c: char| (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3);
+    let words = label.split(is_space).filter(|word| !word.is_empty());
+    words.fold(None, |hash, word| {
+        let start = hash.map_or(0xcbf2_9ce4_8422_2325, |hash| mix(hash, ' '));
+        Some(word.chars().flat_map(char::to_lowercase).fold(start, mix))
+    })
 }

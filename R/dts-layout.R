@@ -1,0 +1,123 @@
+# Signs that a table does not hold one series a row.
+
+#' @param is_declared A flag: whether the states are known, so that odd values prove nothing.
+#' @noRd
+warn_of_table <- function(parts, arg, is_declared = FALSE) {
+  warn_of_counts(parts, arg) %||%
+    warn_of_groups(parts$input, arg) %||%
+    if (is_table_shape(parts$shape) && length(parts$codes) > 0 && !is_panel(parts$input)) {
+      cells <- sample_cells(parts, parts$lengths[1])
+      warn_of_long(cells, arg) %||%
+        warn_of_odd_columns(cells, arg, is_declared) %||%
+        if (!is_declared) warn_of_header(cells, arg) %||% warn_of_types(parts, arg)
+    }
+}
+
+#' Whether the class of `x` vouches for its layout
+#' @noRd
+is_panel <- function(x) {
+  inherits(x, c("stslist", "DNAbin", "AAbin", "ctxtree_dts"))
+}
+
+warn_of_counts <- function(parts, arg) {
+  if (
+    inherits(parts$input, c("table", "ftable")) &&
+      is.numeric(parts$states) ||
+      is_transition_matrix(parts)
+  ) {
+    warn_ctxtree(
+      "{.arg {arg}} looks like a table of counts or a transition matrix: its numbers are read as states.",
+      "Give the series themselves, or each path once with its count, as `dts(paths, weights = )`.",
+      "counts"
+    )
+  }
+}
+
+is_transition_matrix <- function(parts) {
+  size <- length(parts$lengths)
+  states <- parts$states
+  if (!is_table_shape(parts$shape) || !is.numeric(states) || !identical(parts$lengths[1], size)) {
+    return(FALSE)
+  }
+  names <- parts$names
+  # Rows and columns that are merely numbered can match by chance.
+  is_named_alike <- !is.null(names) &&
+    identical(make.names(names), make.names(parts$shape$columns)) &&
+    (length(states) > size || !identical(names, as.character(seq_len(size))))
+  add_to_one <- function(sums) isTRUE(all(abs(sums - 1) < 0.02))
+  is_named_alike ||
+    (all(states >= 0 & states <= 1) &&
+      any(states %% 1 != 0) &&
+      (add_to_one(rowSums(parts$input)) || add_to_one(colSums(parts$input))))
+}
+
+warn_of_groups <- function(x, arg) {
+  if (inherits(x, "grouped_df")) {
+    groups <- setdiff(names(attr(x, "groups")), ".rows")
+    warn_ctxtree(
+      "{.arg {arg}} is grouped by {quote_labels(groups)}, but each of its rows is read as a series.",
+      "For a series a group, use `dts(x$state, id = x${groups[1]}, time = )`; else drop that column.",
+      "grouped"
+    )
+  }
+}
+
+#' In long format, one column stays the same over runs of rows in which another counts up
+#' @param cells A list from `sample_cells()`.
+#' @noRd
+warn_of_long <- function(cells, arg) {
+  if (ncol(cells$top) < 3 || nrow(cells$top) < 8 || cells$are_steps) {
+    return(NULL)
+  }
+  change <- diff(cells$top)
+  stays <- !is.na(change) & change == 0
+  rises <- !is.na(change) & change > 0
+  runs <- colSums(stays)
+  is_key <- runs >= max(6, nrow(change) / 2) & runs < nrow(change)
+  pairs <- which(crossprod(stays, rises) == runs & is_key, arr.ind = TRUE)
+  if (nrow(pairs) > 0) {
+    warn_ctxtree(
+      paste(
+        "{.arg {arg}} looks like long format, keyed by {quote_labels(cells$names[pairs[1, ]])},",
+        "but each of its rows is read as a series."
+      ),
+      "Give its columns one by one: `dts(x$state, id = , time = )`.",
+      "long"
+    )
+  }
+}
+
+warn_of_header <- function(cells, arg) {
+  first <- cells$codes[1, ]
+  first <- first[!is.na(first)]
+  rest <- cells$codes[-1, -1]
+  rest <- rest[!is.na(rest)]
+  is_apart <- length(first) >= 3 && !anyDuplicated(first) && !any(first %in% rest)
+  if (is_apart && length(rest) >= 6 && length(unique(rest)) <= length(rest) / 3) {
+    warn_ctxtree(
+      "The first row of {.arg {arg}} looks like a header: {quote_labels(cells$states[first], 3)}.",
+      "Drop it, or read the file with `header = TRUE` and `skip` any lines above the header.",
+      "header"
+    )
+  }
+}
+
+warn_of_types <- function(parts, arg) {
+  types <- parts$types
+  found <- unique(types[!is.na(types)])
+  if (length(found) > 1) {
+    names <- parts$shape$columns
+    listed <- vapply(found, function(type) quote_labels(names[which(types == type)], 3), "")
+    warn_ctxtree(
+      paste(
+        "{.arg {arg}} has columns of mixed types, which are all read as text:",
+        "{paste(found, 'in', listed, collapse = '; ')}."
+      ),
+      paste(
+        "If all hold states, read them with `colClasses = \"character\"`, so that T is not TRUE.",
+        "Else drop the others; or, for a value a row, use `dts(x$state, id = , time = )`."
+      ),
+      "types"
+    )
+  }
+}

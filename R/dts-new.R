@@ -1,0 +1,46 @@
+# Building a `dts` from codes.
+
+#' @param parts A list from `read_series()`.
+#' @noRd
+new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
+  segments <- find_segments(parts$codes, parts$lengths)
+  if (!gaps_allowed && !isTRUE(parts$has_declared_gaps)) {
+    check_no_gaps(parts, segments, arg)
+  }
+  weights <- series_weights(weights %||% parts$weights, parts, per_row = !is.null(weights))
+  segments$weight <- segment_weights(weights, segments)
+  fields <- list(
+    format_version = format_version,
+    codes = parts$codes,
+    states = parts$states,
+    lengths = parts$lengths,
+    names = parts$names,
+    weights = weights,
+    segments = segments,
+    shape = parts$shape
+  )
+  `class<-`(fields, "ctxtree_dts")
+}
+
+#' What `new_dts()` gives for one vector without gaps, without its searches
+#' @param codes An integer vector that is not empty.
+#' @noRd
+one_series <- function(codes, states) {
+  fields <- list(
+    format_version = format_version,
+    codes = codes,
+    states = states,
+    lengths = length(codes),
+    names = NULL,
+    weights = NULL,
+    segments = list(start = 1L, length = length(codes), series = 1L, weight = 1),
+    shape = list(kind = "vector")
+  )
+  `class<-`(fields, "ctxtree_dts")
+}
+
+check_not_empty <- function(data, arg) {
+  if (length(data$segments$start) == 0) {
+    abort_ctxtree("{.arg {arg}} is empty.", "Give a series with at least one value.", "series")
+  }
+}

@@ -1,0 +1,85 @@
+# Coding a series by states other than its own.
+
+#' Code a series by other states, which must cover its values
+#' @param parts A `ctxtree_dts`, or a list from `read_series()`.
+#' @param remedy A string.
+#' @noRd
+use_states <- function(parts, states, arg, remedy) {
+  if (identical(parts$states, states)) {
+    return(parts)
+  }
+  new_code <- find_states(parts, states)
+  index <- if (anyNA(new_code)) match(TRUE, is.na(new_code)[parts$codes]) else NA
+  if (!is.na(index)) {
+    unknown <- parts$states[parts$codes[index]]
+    advice <- advice_on_twin(unknown, states) %||% advice_on_layout(unclass(parts), arg)
+    abort_ctxtree(
+      paste(
+        "{.arg {arg}} has the unknown state {quote_labels(unknown)}",
+        "at {describe_position(parts, index)}."
+      ),
+      paste("The states are {quote_labels(states)}.", if (!is.null(advice)) "{advice}" else remedy),
+      "state"
+    )
+  }
+  recode(parts, new_code, states)
+}
+
+#' Where each state of `parts` is among `values`. Labelled states answer to their codes too.
+#' @noRd
+find_states <- function(parts, values) {
+  found <- match_states(parts$states, values)
+  if (!is.null(parts$aliases) && anyNA(found)) {
+    aliases <- unname(parts$aliases[state_labels(parts$states)])
+    by_alias <- match_states(aliases, values)
+    found <- ifelse(is.na(found) & !by_alias %in% found, by_alias, found)
+  }
+  found
+}
+
+#' Turn the values in `dropped` into gaps
+#' @noRd
+drop_states <- function(parts, dropped) {
+  keep_states(parts, is.na(find_states(parts, dropped)))
+}
+
+#' @param kept A logical vector by state. The other states become gaps.
+#' @noRd
+keep_states <- function(parts, kept) {
+  if (all(kept)) {
+    return(parts)
+  }
+  states <- parts$states[kept]
+  new_code <- match(seq_along(kept), which(kept))
+  recode(parts, new_code, if (is.factor(states)) factor(states) else states)
+}
+
+recode <- function(parts, new_code, states) {
+  if (!identical(new_code, seq_along(new_code))) {
+    parts$codes <- new_code[parts$codes]
+  }
+  parts$states <- states
+  parts
+}
+
+is_values <- function(x) {
+  is_text(x) || is.numeric(x) || is.logical(x)
+}
+
+#' @return The values as a factor or a plain vector, read as a series would be.
+#' @noRd
+check_values <- function(x, arg = rlang::caller_arg(x)) {
+  if (!is_values(x) || length(x) == 0) {
+    abort_argument(x, arg, "a vector of one or more values")
+  }
+  parts <- encode(x, arg)
+  decode(parts$codes, parts$states)
+}
+
+check_vals <- function(vals) {
+  vals <- check_values(vals, "vals")
+  if (anyNA(vals) || anyDuplicated(vals)) {
+    abort_ctxtree("{.arg vals} has a missing or repeated state.", "List each state once.")
+  }
+  if (is.factor(vals)) factor(vals, as.character(vals)) else vals
+}

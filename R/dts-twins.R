@@ -1,0 +1,134 @@
+# States or ids that are probably one and the same.
+
+#' By label: the first that is the same apart from case and spacing, or 0 if it is blank
+#' @param labels A character vector in UTF-8.
+#' @noRd
+first_twins <- function(labels) {
+  call_core(ffi_first_twins, labels, arg = "x")
+}
+
+#' Like `match()`, apart from case, spacing and Unicode form
+#' @noRd
+match_twins <- function(values, states) {
+  first <- first_twins(compose(c(state_labels(values), state_labels(states))))
+  match(first[seq_along(values)], first[length(values) + seq_along(states)], incomparables = 0L)
+}
+
+#' Unicode's composed form, if the utf8 package is there to give it
+#' @noRd
+compose <- function(labels) {
+  marked <- which(Encoding(labels) == "UTF-8")
+  if (length(marked) > 0 && requireNamespace("utf8", quietly = TRUE)) {
+    labels[marked] <- utf8::utf8_normalize(labels[marked])
+  }
+  labels
+}
+
+twin_remedies <- c(
+  unicode = "apply `utf8::utf8_normalize()` first",
+  spaces = "apply `trimws()` first, read with `strip.white = TRUE`, or put the spaces in `sep`",
+  case = "apply `toupper()` first",
+  rounding = "apply `round()` first"
+)
+
+#' @param values A vector of distinct values.
+#' @param what A string: what they are, in the plural.
+#' @noRd
+warn_of_twins <- function(values, arg, what) {
+  twins <- if (is_text(values)) {
+    text_twins(as.character(values), may_be_prose = what == "states")
+  } else if (is.double(values) && !is.object(values)) {
+    list(rounding = rounding_twins(values))
+  }
+  ways <- c(unicode = "Unicode form", spaces = "spaces", case = "case", rounding = "rounding")
+  unlist(lapply(names(twins)[lengths(twins) > 0], function(kind) {
+    warn_ctxtree(
+      "{.arg {arg}} has {what} that differ only by {ways[[kind]]}: {quote_labels(twins[[kind]])}.",
+      paste0("If they are the same, ", twin_remedies[[kind]], "."),
+      kind
+    )
+  }))
+}
+
+#' @return A list of the labels that differ from another only by `unicode`, `spaces` or `case`.
+#' @noRd
+text_twins <- function(labels, may_be_prose) {
+  composed <- compose(labels)
+  first <- first_twins(composed)
+  repeated <- first[first != seq_along(first) & first > 0]
+  if (length(repeated) == 0) {
+    return(NULL)
+  }
+  twins <- which(first %in% repeated)
+  twins <- twins[order(first[twins])]
+  # Those that `after` makes equal, while `before` keeps them apart.
+  joined <- function(before, after) {
+    labels[twins][after %in% after[duplicated(after) & !duplicated(before)]]
+  }
+  squeezed <- gsub("[\\h\\v]", "", gsub("\u200b|\ufeff", "", composed[twins]), perl = TRUE)
+  by_case <- joined(squeezed, first[twins])
+  list(
+    unicode = joined(labels[twins], composed[twins]),
+    spaces = joined(composed[twins], paste(first[twins], squeezed)),
+    case = if (!(may_be_prose && is_prose(labels, first, length(by_case) / 2))) by_case
+  )
+}
+
+#' Whether the labels are the letters or the words of a text, in which capitals are at home
+#' @param pairs A number: how many labels come in both cases.
+#' @noRd
+is_prose <- function(labels, first, pairs) {
+  kinds <- length(unique(first))
+  if (all(nchar(labels) == 1)) {
+    # Masked DNA and proteins have few letters, several in both cases, and no space.
+    " " %in% labels || kinds > 23 || (kinds > 6 && pairs < 4)
+  } else {
+    "the" %in% labels || (kinds > 100 && pairs >= 5)
+  }
+}
+
+#' @param values A sorted double vector.
+#' @return A character vector with every digit.
+#' @noRd
+rounding_twins <- function(values) {
+  values <- values[is.finite(values)]
+  near <- which(diff(values) <= 1e-12 * max(abs(values), 0))
+  near <- near[values[near] %% 1 != 0 | values[near + 1] %% 1 != 0]
+  sprintf("%.17g", values[sort(union(near, near + 1))])
+}
+
+warn_of_odd_ids <- function(ids) {
+  if (is_text(ids) && any(first_twins(as.character(ids)) == 0)) {
+    warn_ctxtree(
+      "{.arg id} is blank in some rows, which are read as a series of their own.",
+      "Fill the ids in, or keep only the rows where `nzchar(trimws(id))`.",
+      "blank"
+    )
+  }
+  if (is.double(ids) && !is.object(ids) && any(is.finite(ids) & abs(ids) > 2^53)) {
+    warn_ctxtree(
+      "{.arg id} has numbers too long for a double, so rounding may have merged some.",
+      "Read the ids as text, as with `read.csv(colClasses = \"character\")`.",
+      "rounding"
+    )
+  }
+  warn_of_twins(ids, "id", "ids")
+}
+
+#' What an error should say of an `unknown` state that is blank or nearly known, or `NULL`
+#' @noRd
+advice_on_twin <- function(unknown, states) {
+  twin <- match_twins(unknown, states)
+  near <- if (is.double(unknown) && is.numeric(states)) rounding_twins(sort(c(unknown, states)))
+  if (first_twins(state_labels(unknown)) == 0) {
+    "To read blanks as gaps, use `dts(x, na = \"break\")`; to keep them, add them to `vals`."
+  } else if (!is.na(twin)) {
+    paste0(
+      "Recode it: only case, spaces or Unicode form part it from ",
+      quote_labels(states[twin]),
+      "."
+    )
+  } else if (is.double(unknown) && sprintf("%.17g", unknown) %in% near) {
+    "It differs from one of them only by rounding: apply `round()` first."
+  }
+}

@@ -1,0 +1,81 @@
+# Several vectors over the union of their states.
+
+#' @param series A plain list.
+#' @return A list as from `encode()`, with the `lengths` and `types` of the vectors.
+#' @noRd
+encode_all <- function(series, arg) {
+  survey <- call_core(ffi_survey, series, arg = arg)
+  check_length(sum(survey$length), arg)
+  # Neighbours of one type are encoded together, so 1e5 like series cost one call and not 1e5.
+  sizes <- diff(c(which(survey$repeats == 0), length(series) + 1L))
+  groups <- .mapply(
+    encode_alike,
+    list(split_lengths(series, sizes), split_lengths(as.integer(survey$length), sizes)),
+    list(arg)
+  )
+  c(
+    unite_states(groups),
+    list(
+      lengths = as.integer(unlist(lapply(groups, `[[`, "lengths"))),
+      types = rep(vapply(groups, value_type, ""), sizes),
+      aliases = unlist(lapply(groups, `[[`, "aliases"))
+    )
+  )
+}
+
+encode_alike <- function(vectors, lengths, arg) {
+  first <- vectors[[1]]
+  if (isS4(first) && inherits(first, "XString")) {
+    return(read_strings(vapply(vectors, as.character, ""), "", arg))
+  }
+  if (!(is.atomic(first) || is.null(first)) || NCOL(first) > 1) {
+    abort_ctxtree(
+      "{.arg {arg}} holds {describe(first)} where a series should be.",
+      "Give a list of vectors, or a table of plain columns."
+    )
+  }
+  # A leading `NULL` makes `unlist()` join the codes of factors instead of merging their levels.
+  values <- unlist(c(list(NULL), vectors), use.names = FALSE)
+  if (is.object(first) && !inherits(first, "ts")) {
+    meaning <- attributes(drop_time_index(first))
+    attributes(values) <- meaning[setdiff(names(meaning), c("names", "dim", "dimnames", "tsp"))]
+  }
+  c(encode(values, arg), list(lengths = lengths))
+}
+
+#' An empty or wholly missing vector has the type `NA`, unless it declares levels
+#' @param parts A list of `codes` and `states`.
+#' @noRd
+value_type <- function(parts) {
+  states <- parts$states
+  if (!is.factor(states) && is.na(parts$codes[1]) && all(is.na(parts$codes))) {
+    NA_character_
+  } else if (is_text(states)) {
+    "text"
+  } else {
+    mode(states)
+  }
+}
+
+#' @param groups A list of lists of `codes` and `states`.
+#' @return One such list.
+#' @noRd
+unite_states <- function(groups) {
+  if (length(groups) == 1) {
+    return(groups[[1]][c("codes", "states")])
+  }
+  sets <- unique(lapply(groups[!is.na(vapply(groups, value_type, ""))], `[[`, "states"))
+  all_are <- function(test) length(sets) > 0 && all(vapply(sets, test, NA))
+  labels <- unique(as.character(unlist(lapply(sets, state_labels))))
+  states <- if (length(sets) == 1) {
+    sets[[1]]
+  } else if (all_are(is.factor)) {
+    factor(labels, labels)
+  } else if (all_are(is.numeric) || all_are(is.logical)) {
+    sort(unique(unlist(sets)))
+  } else {
+    sort(labels)
+  }
+  codes <- lapply(groups, function(group) match_states(group$states, states)[group$codes])
+  list(codes = as.integer(unlist(codes)), states = states)
+}

@@ -1,0 +1,111 @@
+# Signs that strings are whole series or names of files, and not values.
+
+#' Whether no series has more than one value, and those values are strings of several characters
+#' @noRd
+looks_unsplit <- function(parts) {
+  is.character(parts$states) && all(parts$lengths <= 1) && any(nchar(parts$states) > 1)
+}
+
+warn_of_strings <- function(parts, arg) {
+  if (!is_text(parts$states)) {
+    return(NULL)
+  }
+  warn_of_files(parts$input, arg) %||%
+    warn_of_idle_sep(parts, arg) %||%
+    warn_of_fasta_lines(parts, arg) %||%
+    warn_of_unsplit(parts, arg)
+}
+
+warn_of_files <- function(x, arg) {
+  if (!is.character(x) || !length(x) %in% 1:1000 || !isTRUE(all(nchar(x, "bytes") < 1000))) {
+    return(NULL)
+  }
+  has <- function(pattern) all(grepl(pattern, x, ignore.case = TRUE, useBytes = TRUE))
+  is_file <- has("[./\\\\]") &&
+    !anyDuplicated(x) &&
+    (has("^[^ ]+[.](csv|tsv|txt|fa|fas|fna|fasta|fastq|gz|rds|xlsx)$") ||
+      all(suppressWarnings(utils::file_test("-f", x))))
+  if (is_file) {
+    warn_ctxtree(
+      "{.arg {arg}} looks like the name of a file, and the name is what is read: {quote_labels(x, 2)}.",
+      "Read the file first, with `read.csv()`, `readLines()` or `seqinr::read.fasta()`.",
+      "file"
+    )
+  }
+}
+
+warn_of_idle_sep <- function(parts, arg) {
+  if (isTRUE(nzchar(parts$sep)) && max(parts$lengths, 0) == 1) {
+    warn_ctxtree(
+      "{.arg sep} is {quote_labels(parts$sep)}, which occurs nowhere in {.arg {arg}}.",
+      "It is plain text, not a pattern. Try `dts(x, sep = {likely_sep(some_labels(parts))})`.",
+      "sep"
+    )
+  }
+}
+
+warn_of_fasta_lines <- function(parts, arg) {
+  is_letters <- identical(parts$sep, "") && length(parts$codes) > 0
+  if (is_letters && identical(parts$states[parts$codes[1]], ">") && length(parts$states) > 5) {
+    warn_ctxtree(
+      "{.arg {arg}} starts with \">\" like a FASTA file, and its headers are read as values.",
+      "Read it with `seqinr::read.fasta()`, or confirm the states with `dts(x, vals = )`.",
+      "header"
+    )
+  }
+}
+
+warn_of_unsplit <- function(parts, arg) {
+  size <- length(parts$codes)
+  is_flat <- parts$shape$kind == "vector" ||
+    (parts$shape$kind == "list" && max(parts$lengths, 0) == 1)
+  if (!is_flat || size < 2 || identical(parts$sep, "")) {
+    return(NULL)
+  }
+  labels <- some_labels(parts)
+  # A factor's levels say nothing of how many are in use.
+  distinct <- if (is.factor(parts$states) && length(parts$states) >= 0.8 * size) {
+    length(unique(parts$codes))
+  } else {
+    length(parts$states)
+  }
+  if (any(nchar(labels) > 2) && are_whole_series(labels, distinct / size, size)) {
+    warn_ctxtree(
+      "Each string of {.arg {arg}} is read as one value, but looks like a series: {quote_labels(labels, 2)}.",
+      "Split the strings with `dts(x, sep = {likely_sep(labels)})`, or confirm them with `vals`.",
+      "unsplit"
+    )
+  }
+}
+
+separators <- "[-[:space:],;>|]+"
+
+some_labels <- function(parts) {
+  substr(as.character(parts$states[spread(length(parts$states), 50)]), 1, 200)
+}
+
+#' The name of a state seldom repeats a word, and a series seldom has a new state at every step
+#' @param variety A number: the distinct values as a share of all `size` of them.
+#' @noRd
+are_whole_series <- function(labels, variety, size) {
+  words <- strsplit(labels, separators)
+  has_steps <- mean(lengths(words)) >= 2.5
+  repeats_words <- has_steps && mean(vapply(words, anyDuplicated, 0L) > 0) >= 0.2
+  width <- mean(nchar(labels))
+  alphabet <- length(unique(unlist(strsplit(labels, ""))))
+  is_code <- width >= 4 && alphabet <= min(5, sum(nchar(labels)) / 2)
+  # Words of one length over a few letters, such as k-mers, are states if they recur.
+  is_ragged_code <- is_code && width >= 6 && length(unique(nchar(labels))) > 2
+  is_varied <- variety >= 0.8 && (has_steps || is_code || width >= 20)
+  (repeats_words && length(unique(lengths(words))) > 1) ||
+    is_ragged_code ||
+    is_varied ||
+    (variety == 1 && size >= 30)
+}
+
+#' The commonest separator, or `""`, in quotes
+#' @noRd
+likely_sep <- function(labels) {
+  found <- regmatches(labels, gregexpr(separators, labels))
+  quote_labels(if (mean(lengths(found) > 0) >= 0.5) names(which.max(table(unlist(found)))) else "")
+}
