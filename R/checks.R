@@ -32,7 +32,8 @@ check_string <- function(x, arg = rlang::caller_arg(x)) {
 #' @param min,max Numbers: the range allowed. With `max = Inf`, `Inf` itself is allowed.
 #' @noRd
 check_whole <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::caller_arg(x)) {
-  if (missing(x) || !is_number(x) || !all(x == trunc(x), x >= min, x <= max)) {
+  fits <- !missing(x) && is_number(x) && x == trunc(x) && x >= min && x <= max
+  if (!fits) {
     upper <- if (is.finite(max)) format_count(max) else "Inf"
     abort_argument(x, arg, paste("a whole number from", format_count(min), "to", upper))
   }
@@ -54,7 +55,8 @@ check_wholes <- function(x, min = 0, max = .Machine$integer.max, arg = rlang::ca
 #' @param zero,infinite Flags: whether 0 and `Inf` are allowed.
 #' @noRd
 check_positive <- function(x, zero = FALSE, infinite = FALSE, arg = rlang::caller_arg(x)) {
-  if (missing(x) || !is_number(x) || !all(x > 0 | (zero & x == 0), infinite | is.finite(x))) {
+  fits <- !missing(x) && is_number(x) && (if (zero) x >= 0 else x > 0) && (infinite || x < Inf)
+  if (!fits) {
     range <- if (zero) "number of 0 or more" else "number above 0"
     abort_argument(x, arg, paste(if (infinite) "a" else "a finite", range))
   }
@@ -70,7 +72,7 @@ check_choice <- function(x, choices = NULL, arg = rlang::caller_arg(x)) {
     name <- if (missing(arg)) substitute(x) else arg
     choices <- eval(formals(sys.function(sys.parent()))[[name]], baseenv())
   }
-  if (identical(x, choices)) {
+  if (length(x) > 1 && identical(x, choices)) {
     return(choices[1])
   }
   found <- if (is.character(x) && length(x) == 1) pmatch(x, choices) else NA

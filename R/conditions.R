@@ -19,11 +19,9 @@ abort_ctxtree <- function(problem, remedy, kind = "argument") {
 #' @return `TRUE`, so that `%||%` can chain checks that give `NULL` when they find nothing.
 #' @noRd
 warn_ctxtree <- function(problem, remedy, kind) {
-  env <- parent.frame()
-  rlang::warn(
-    fill_message(problem, remedy, env),
-    class = c(paste0("ctxtree_warning_", kind), "ctxtree_warning")
-  )
+  lines <- fill_message(problem, remedy, parent.frame())
+  class <- c(paste0("ctxtree_warning_", kind), "ctxtree_warning")
+  rlang::warn(lines, class = class, lines = lines)
   invisible(TRUE)
 }
 

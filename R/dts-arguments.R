@@ -87,7 +87,7 @@ check_not_null <- function(x, arg, kind = "series") {
   if (is.null(x)) {
     abort_ctxtree(
       "{.arg {arg}} cannot be NULL.",
-      "Give a series; if it is a column of a table, check the spelling of its name.",
+      "Give a series; if it is a column, check its spelling against the `names()` of the table.",
       kind
     )
   }

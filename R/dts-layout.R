@@ -74,7 +74,10 @@ warn_of_long <- function(cells, arg) {
   rises <- !is.na(change) & change > 0
   runs <- colSums(stays)
   is_key <- runs >= max(6, nrow(change) / 2) & runs < nrow(change)
-  pairs <- which(crossprod(stays, rises) == runs & is_key, arr.ind = TRUE)
+  # A row number rises everywhere, and a list of all paths has as few values as there are states.
+  distinct <- colSums(count_by_column(cells$codes) > 0)
+  fits <- outer(is_key, distinct < nrow(cells$codes)) & outer(distinct, distinct, pmax) >= 5
+  pairs <- which(crossprod(stays, rises) == runs & fits, arr.ind = TRUE)
   if (nrow(pairs) > 0) {
     warn_ctxtree(
       paste(
@@ -87,15 +90,20 @@ warn_of_long <- function(cells, arg) {
   }
 }
 
+#' A header, which may lie below a title, has labels that come once each and never again
+#' @noRd
 warn_of_header <- function(cells, arg) {
-  first <- cells$codes[1, ]
-  first <- first[!is.na(first)]
-  rest <- cells$codes[-1, -1]
-  rest <- rest[!is.na(rest)]
-  is_apart <- length(first) >= 3 && !anyDuplicated(first) && !any(first %in% rest)
-  if (is_apart && length(rest) >= 6 && length(unique(rest)) <= length(rest) / 3) {
+  # The first column may hold ids.
+  codes <- cells$codes[, -1, drop = FALSE]
+  is_once <- matrix(!codes %in% c(NA, codes[duplicated(as.vector(codes))]), nrow(codes))
+  is_apart <- rowSums(is_once) >= 2 & rowSums(is_once) == rowSums(!is.na(codes))
+  row <- match(TRUE, utils::head(is_apart & !cells$codes[, 1] %in% codes[!is.na(codes)], 10))
+  rest <- stats::na.omit(as.vector(codes[!is_apart, ]))
+  # Among many states, any row may have rare ones.
+  others_recur <- length(rest) >= 3 * length(unique(rest)) + 20 * sum(is_once[!is_apart, ])
+  if (!is.na(row) && sum(is_apart) <= 2 && length(rest) >= 6 && others_recur) {
     warn_ctxtree(
-      "The first row of {.arg {arg}} looks like a header: {quote_labels(cells$states[first], 3)}.",
+      "Row {row} of {.arg {arg}} looks like a header: {quote_labels(cells$states[cells$codes[row, ]], 3)}.",
       "Drop it, or read the file with `header = TRUE` and `skip` any lines above the header.",
       "header"
     )

@@ -93,7 +93,7 @@ order_by_time <- function(series, timing, names) {
   is_wide <- inherits(time, "integer64")
   clock <- if (is_wide) encode_integer64(time, "time")$codes else as.double(time)
   rows <- order(series, check_complete(clock, "time"))
-  wait <- as.double(diff(if (is_wide) time[rows] else clock[rows]))
+  wait <- if (is_wide) suppressWarnings(as.double(diff(time[rows]))) else diff(clock[rows])
   is_within <- diff(series[rows]) == 0
   tie <- if (timing$ties == "error") match(TRUE, is_within & wait == 0) else NA
   if (!is.na(tie)) {
@@ -133,7 +133,7 @@ check_complete <- function(key, arg) {
   if (anyNA(key)) {
     abort_ctxtree(
       "{.arg {arg}} is missing in row {which(is.na(key))[1]}.",
-      "Fill it in, or drop the row.",
+      "Fill it in, or drop the row. If it was converted, as by `as.Date()`, check the format.",
       "series"
     )
   }

@@ -82,7 +82,11 @@ names.ctxtree_dts <- function(x) {
 }
 
 resolve_index <- function(x, i) {
-  all <- stats::setNames(seq_len(length(x)), names(x))
+  all <- seq_len(length(x))
+  if (is.character(i) && !is.null(names(x))) {
+    names(all) <- as_utf8(names(x), "x")
+    i <- as_utf8(i, "i")
+  }
   chosen <- tryCatch(unname(all[i]), error = function(error) NA)
   if (anyNA(chosen)) {
     abort_argument(i, "i", paste("indices from 1 to", format_count(length(all)), "or names"))

@@ -45,14 +45,15 @@ drop_blanks <- function(parts, declared = NULL, gaps_allowed = FALSE) {
   keep_states(parts, !blank | tabulate(parts$codes[inner], length(blank)) > 0)
 }
 
+#' @param first The result of `first_twins()` for the labels.
 #' @return A logical vector by state.
 #' @noRd
-blank_states <- function(parts) {
+blank_states <- function(parts, first = first_twins(labels)) {
   if (!is_text(parts$states) || identical(parts$sep, "")) {
     return(logical(length(parts$states)))
   }
   labels <- as.character(parts$states)
-  blank <- first_twins(labels) == 0
+  blank <- first == 0
   if (!is.null(parts$sep)) {
     blank | grepl("^ *NA *$", labels, perl = TRUE)
   } else if (any(blank) && is_split_text(parts, labels[!blank])) {
@@ -69,8 +70,8 @@ is_split_text <- function(parts, visible) {
   parts$shape$kind %in% c("vector", "list") && length(visible) > 5 && all(nchar(visible) == 1)
 }
 
-warn_of_blanks <- function(parts) {
-  blank <- blank_states(parts)
+warn_of_blanks <- function(parts, first) {
+  blank <- blank_states(parts, first)
   index <- if (any(blank)) match(TRUE, blank[parts$codes]) else NA
   if (!is.na(index)) {
     warn_ctxtree(

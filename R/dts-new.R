@@ -41,6 +41,11 @@ one_series <- function(codes, states) {
 
 check_not_empty <- function(data, arg) {
   if (length(data$segments$start) == 0) {
-    abort_ctxtree("{.arg {arg}} is empty.", "Give a series with at least one value.", "series")
+    remedy <- if (is_table_shape(data$shape) && identical(data$lengths[1], 0L)) {
+      "It has no columns. If it was read from a file, check the `sep` of `read.csv()`."
+    } else {
+      "Give a series with at least one value."
+    }
+    abort_ctxtree("{.arg {arg}} is empty.", remedy, "series")
   }
 }

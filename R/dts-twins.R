@@ -1,60 +1,71 @@
 # States or ids that are probably one and the same.
 
-#' By label: the first that is the same apart from case and spacing, or 0 if it is blank
+#' By label: the first that is the same apart from case, spacing and a closing full stop, or 0 if
+#' it is blank
 #' @param labels A character vector in UTF-8.
 #' @noRd
 first_twins <- function(labels) {
   call_core(ffi_first_twins, labels, arg = "x")
 }
 
-#' Like `match()`, apart from case, spacing and Unicode form
+#' Like `match()`, apart from those and from Unicode form
 #' @noRd
 match_twins <- function(values, states) {
   first <- first_twins(compose(c(state_labels(values), state_labels(states))))
   match(first[seq_along(values)], first[length(values) + seq_along(states)], incomparables = 0L)
 }
 
-#' Unicode's composed form, if the utf8 package is there to give it
+#' Unicode's form NFKC, if the utf8 package is there to give it
 #' @noRd
 compose <- function(labels) {
   marked <- which(Encoding(labels) == "UTF-8")
   if (length(marked) > 0 && requireNamespace("utf8", quietly = TRUE)) {
-    labels[marked] <- utf8::utf8_normalize(labels[marked])
+    labels[marked] <- utf8::utf8_normalize(labels[marked], map_compat = TRUE)
   }
   labels
 }
 
-twin_remedies <- c(
-  unicode = "apply `utf8::utf8_normalize()` first",
-  spaces = "apply `trimws()` first, read with `strip.white = TRUE`, or put the spaces in `sep`",
-  case = "apply `toupper()` first",
-  rounding = "apply `round()` first"
+#' By kind of warning: how twins differ, and how to merge them
+#' @noRd
+twin_kinds <- list(
+  unicode = c("Unicode form", "apply `utf8::utf8_normalize(map_compat = TRUE)` first"),
+  spaces = c("spaces", "apply `trimws()`, read with `strip.white = TRUE`, or add them to `sep`"),
+  stop = c("a full stop", "apply `sub(\"[.]$\", \"\", x)` first"),
+  case = c("case", "apply `toupper()` first"),
+  rounding = c("rounding", "apply `round()` first")
 )
 
 #' @param values A vector of distinct values.
 #' @param what A string: what they are, in the plural.
+#' @param first The result of `first_twins()` for text, which the caller may have already.
 #' @noRd
-warn_of_twins <- function(values, arg, what) {
+warn_of_twins <- function(values, arg, what, first = first_twins(as.character(values))) {
   twins <- if (is_text(values)) {
-    text_twins(as.character(values), may_be_prose = what == "states")
+    text_twins(as.character(values), first, may_be_prose = what == "states")
   } else if (is.double(values) && !is.object(values)) {
     list(rounding = rounding_twins(values))
   }
-  ways <- c(unicode = "Unicode form", spaces = "spaces", case = "case", rounding = "rounding")
   unlist(lapply(names(twins)[lengths(twins) > 0], function(kind) {
+    way <- twin_kinds[[kind]]
     warn_ctxtree(
-      "{.arg {arg}} has {what} that differ only by {ways[[kind]]}: {quote_labels(twins[[kind]])}.",
-      paste0("If they are the same, ", twin_remedies[[kind]], "."),
+      paste0(
+        "{.arg {arg}} has {what} that differ only by ",
+        way[1],
+        ": {quote_labels(twins[[kind]])}."
+      ),
+      paste0("If they are the same, ", way[2], "."),
       kind
     )
   }))
 }
 
-#' @return A list of the labels that differ from another only by `unicode`, `spaces` or `case`.
+#' @return A list, by kind, of the labels that differ from another only in that way.
 #' @noRd
-text_twins <- function(labels, may_be_prose) {
+text_twins <- function(labels, first, may_be_prose) {
   composed <- compose(labels)
-  first <- first_twins(composed)
+  if (!identical(composed, labels)) {
+    first <- first_twins(composed)
+  }
   repeated <- first[first != seq_along(first) & first > 0]
   if (length(repeated) == 0) {
     return(NULL)
@@ -66,15 +77,21 @@ text_twins <- function(labels, may_be_prose) {
     labels[twins][after %in% after[duplicated(after) & !duplicated(before)]]
   }
   squeezed <- gsub("[\\h\\v]", "", gsub("\u200b|\ufeff", "", composed[twins]), perl = TRUE)
-  by_case <- joined(squeezed, first[twins])
-  list(
+  unstopped <- sub("[.]$", "", squeezed)
+  found <- list(
     unicode = joined(labels[twins], composed[twins]),
     spaces = joined(composed[twins], paste(first[twins], squeezed)),
-    case = if (!(may_be_prose && is_prose(labels, first, length(by_case) / 2))) by_case
+    stop = joined(squeezed, unstopped),
+    case = joined(unstopped, first[twins])
   )
+  if (!may_be_prose || !is_prose(labels, first, length(found$case) / 2)) {
+    found
+  } else if (any(nchar(labels) > 1)) {
+    found[c("unicode", "spaces")]
+  }
 }
 
-#' Whether the labels are the letters or the words of a text, in which capitals are at home
+#' Whether the labels are the letters or the words of a text, where capitals and stops belong
 #' @param pairs A number: how many labels come in both cases.
 #' @noRd
 is_prose <- function(labels, first, pairs) {
@@ -98,7 +115,8 @@ rounding_twins <- function(values) {
 }
 
 warn_of_odd_ids <- function(ids) {
-  if (is_text(ids) && any(first_twins(as.character(ids)) == 0)) {
+  first <- if (is_text(ids)) first_twins(as.character(ids))
+  if (any(first == 0)) {
     warn_ctxtree(
       "{.arg id} is blank in some rows, which are read as a series of their own.",
       "Fill the ids in, or keep only the rows where `nzchar(trimws(id))`.",
@@ -112,7 +130,7 @@ warn_of_odd_ids <- function(ids) {
       "rounding"
     )
   }
-  warn_of_twins(ids, "id", "ids")
+  warn_of_twins(ids, "id", "ids", first)
 }
 
 #' What an error should say of an `unknown` state that is blank or nearly known, or `NULL`
@@ -124,7 +142,7 @@ advice_on_twin <- function(unknown, states) {
     "To read blanks as gaps, use `dts(x, na = \"break\")`; to keep them, add them to `vals`."
   } else if (!is.na(twin)) {
     paste0(
-      "Recode it: only case, spaces or Unicode form part it from ",
+      "Recode it: but for case, spaces, a stop or Unicode form, it is ",
       quote_labels(states[twin]),
       "."
     )

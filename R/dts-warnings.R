@@ -23,7 +23,8 @@ warn_of_layout <- function(parts, arg, is_declared = FALSE) {
 }
 
 warn_of_labels <- function(parts) {
-  c(warn_of_blanks(parts), warn_of_twins(parts$states, "x", "states"))
+  first <- if (is_text(parts$states)) first_twins(as.character(parts$states))
+  c(warn_of_blanks(parts, first), warn_of_twins(parts$states, "x", "states", first))
 }
 
 #' What an error should say about the layout, as a string, or `NULL`
@@ -31,7 +32,7 @@ warn_of_labels <- function(parts) {
 advice_on_layout <- function(parts, arg) {
   warning <- rlang::catch_cnd(warn_of_layout(parts, arg), "ctxtree_warning")
   if (!is.null(warning)) {
-    paste(c(warning$message, warning$body), collapse = " ")
+    paste(warning$lines, collapse = " ")
   } else if (looks_unsplit(parts)) {
     "Split strings with `sep`: `dts(x, sep = \"\")` makes each character a value."
   }
@@ -65,7 +66,7 @@ warn_of_no_transitions <- function(data) {
       "For one series, give a vector, as from `unlist(x)`. In long format, check `id` and `step`.",
       "no_transitions"
     )
-  } else if (length(data$lengths) >= 5 && length(data$states) > 1 && never_changes(data)) {
+  } else if (length(data$lengths) >= 10 && length(data$states) > 1 && never_changes(data)) {
     warn_ctxtree(
       "Every series of {.arg x} repeats one value: the state never changes.",
       "Check that {.arg x} is the column of states. If series run down the columns, use `t(x)`.",

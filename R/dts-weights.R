@@ -8,15 +8,7 @@ series_weights <- function(weights, parts, per_row) {
   if (is.null(weights)) {
     return(NULL)
   }
-  if (inherits(weights, "integer64")) {
-    need_package("bit64", weights, "weights")
-  }
-  if (!is.numeric(weights) || !all(is.finite(weights) & weights >= 0)) {
-    abort_ctxtree(
-      "{.arg weights} has a value that is negative, missing, infinite or not a number.",
-      "Give finite numbers of 0 or more."
-    )
-  }
+  check_weights(weights)
   by_row <- per_row &&
     parts$shape$kind == "long" &&
     length(weights) == sum(!is.na(parts$shape$rows))
@@ -30,6 +22,22 @@ series_weights <- function(weights, parts, per_row) {
     )
   }
   as.double(weights_by_name(weights, parts$names))
+}
+
+check_weights <- function(weights) {
+  if (inherits(weights, "integer64")) {
+    need_package("bit64", weights, "weights")
+  }
+  if (!is.numeric(weights)) {
+    abort_argument(weights, "weights", "numbers; a column is read as text if one cell is no number")
+  }
+  wrong <- match(FALSE, is.finite(weights) & !is.na(weights) & as.double(weights) >= 0)
+  if (!is.na(wrong)) {
+    abort_ctxtree(
+      "{.arg weights} is {as.double(weights)[wrong]} at position {wrong}.",
+      "Give finite numbers of 0 or more."
+    )
+  }
 }
 
 weights_of_rows <- function(weights, parts) {

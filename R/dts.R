@@ -44,17 +44,18 @@
 #'
 #' | kind | sign |
 #' |---|---|
-#' | `id_column`, `header` | A column, the start of each series or the first row is unlike the rest. |
+#' | `id_column`, `header` | A column, the start of each series or a top row is unlike the rest. |
 #' | `long`, `grouped`, `counts` | A table is in long format, is grouped, or holds counts. |
 #' | `types` | The columns of a table have mixed types. |
 #' | `unsplit`, `sep`, `file` | Values are whole series, `sep` occurs nowhere, or `x` names files. |
 #' | `no_transitions` | Every series has one value, or none ever changes. |
 #' | `blank`, `continuous` | A state or an id is blank, or the values look continuous. |
-#' | `case`, `spaces`, `unicode`, `rounding` | States or ids differ only in that way. |
+#' | `case`, `spaces`, `stop`, `unicode`, `rounding` | States or ids differ only in that way. |
 #' | `na_values` | `na_values` match nothing. |
 #' | `null` | `id`, `time` or `weights` is a column that does not exist. |
 #'
-#' Case is not questioned in running text. Comparing Unicode forms needs the utf8 package.
+#' Case and full stops are not questioned in running text. Comparing Unicode forms needs the utf8
+#' package.
 #'
 #' @section Weights:
 #' A series of weight `w` counts as `w` copies of itself, for `min_size` and [nobs()] too.

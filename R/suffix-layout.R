@@ -19,7 +19,7 @@ fit_suffix_layout <- function(subject, inches) {
       for (columns in 1:4) {
         layout <- suffix_layout(nodes, columns, numbered, inches)
         # What is given up must be paid for in size, and size beyond 0.8 buys nothing.
-        layout$score <- min(layout$cex, 0.8) * 0.99^columns * letters^0.08 * (1 + 0.3 * numbered)
+        layout$score <- min(layout$cex, 0.8) * 0.98^columns * letters^0.08 * (1 + 0.3 * numbered)
         if (layout$score > best$score) best <- layout
       }
     }

@@ -37,7 +37,7 @@ append_letters <- function(t, x) {
   if (is.null(codes)) {
     parts <- read_letters(t, x)
     if (!t$is_declared) {
-      warn_of_counts(parts, "x") %||% warn_of_strings(parts, "x") %||% warn_of_labels(parts)
+      warn_of_odd_letters(parts)
       t$alphabet <- widen_alphabet(t$alphabet, parts)
     }
     codes <- use_states(parts, t$alphabet, "x", "Declare it in `vals`.")$codes
@@ -74,6 +74,14 @@ read_letters <- function(t, x) {
     )
   }
   parts
+}
+
+#' A word may well have as many letters as positions, so only some of the checks of `dts()` apply
+#' @noRd
+warn_of_odd_letters <- function(parts) {
+  if (!is_dts(parts$input)) {
+    warn_of_counts(parts, "x") %||% warn_of_strings(parts, "x") %||% warn_of_labels(parts)
+  }
 }
 
 has_short_letters <- function(t) {

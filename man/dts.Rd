@@ -120,19 +120,20 @@ Input that is probably not what it was meant to be gets a warning of class
 \verb{ctxtree_warning_<kind>}. Large tables are judged from a sample. Giving \code{vals} confirms the
 states, and stops the warnings that rest on them.\tabular{ll}{
    kind \tab sign \cr
-   \code{id_column}, \code{header} \tab A column, the start of each series or the first row is unlike the rest. \cr
+   \code{id_column}, \code{header} \tab A column, the start of each series or a top row is unlike the rest. \cr
    \code{long}, \code{grouped}, \code{counts} \tab A table is in long format, is grouped, or holds counts. \cr
    \code{types} \tab The columns of a table have mixed types. \cr
    \code{unsplit}, \code{sep}, \code{file} \tab Values are whole series, \code{sep} occurs nowhere, or \code{x} names files. \cr
    \code{no_transitions} \tab Every series has one value, or none ever changes. \cr
    \code{blank}, \code{continuous} \tab A state or an id is blank, or the values look continuous. \cr
-   \code{case}, \code{spaces}, \code{unicode}, \code{rounding} \tab States or ids differ only in that way. \cr
+   \code{case}, \code{spaces}, \code{stop}, \code{unicode}, \code{rounding} \tab States or ids differ only in that way. \cr
    \code{na_values} \tab \code{na_values} match nothing. \cr
    \code{null} \tab \code{id}, \code{time} or \code{weights} is a column that does not exist. \cr
 }
 
 
-Case is not questioned in running text. Comparing Unicode forms needs the utf8 package.
+Case and full stops are not questioned in running text. Comparing Unicode forms needs the utf8
+package.
 }
 
 \section{Weights}{

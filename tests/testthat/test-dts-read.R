@@ -16,7 +16,7 @@ test_that("a list of things that are no series is refused", {
 test_that("strings are split by character or by separator", {
   expect_identical(dts_data(dts("ba\u00e9", sep = "")), c("b", "a", "\u00e9"))
   expect_identical(
-    dts_data(dts(c(x = "up-down", y = "", z = "up--"), sep = "-")),
+    dts_data(dts(c(x = "up-down", y = "", z = "up--"), c("", "down", "up"), sep = "-")),
     list(x = c("up", "down"), y = character(), z = c("up", "", ""))
   )
   expect_identical(
@@ -28,7 +28,7 @@ test_that("strings are split by character or by separator", {
 })
 
 test_that("a separator may be a letter of the string", {
-  expect_identical(dts_data(dts("NAxNA", sep = "x")), c("NA", "NA"))
+  expect_identical(dts_data(dts("NAxNA", vals = "NA", sep = "x")), c("NA", "NA"))
 })
 
 test_that("a raw vector is a string of bytes", {
@@ -54,7 +54,7 @@ test_that("a label is one state in any encoding", {
   utf8 <- "\u00e9t\u00e9"
   latin1 <- iconv(utf8, "UTF-8", "latin1")
   expect_length(states(dts(c(utf8, latin1, "a"))), 2)
-  expect_length(states(dts(list(factor(utf8), factor(latin1)))), 1)
+  expect_length(states(dts(list(factor(c(utf8, utf8)), factor(latin1)))), 1)
   expect_length(states(dts(c(utf8, latin1), sep = "")), 2)
   expect_refusal(dts(`Encoding<-`("\xe9", "UTF-8")), "encoding")
 })

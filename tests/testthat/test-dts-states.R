@@ -1,6 +1,6 @@
 awkward <- c("5%s%n", "{x}", "freq", "context", "NA", "", "a\nb", "\u65e5\u672c", "\u0416")
 x <- rep(awkward, 12)
-model <- vlmc(factor(x, awkward))
+model <- vlmc(dts(x, vals = factor(awkward, awkward)))
 
 test_that("awkward labels come through messages as text", {
   for (label in awkward) {
@@ -19,7 +19,7 @@ test_that("awkward labels come through tables", {
   expect_identical(as.character(predict(model, x))[2:10], x[2:10])
   expect_named(stationary(model), awkward)
   expect_identical(rownames(metrics(model)$conf_mat), awkward)
-  expect_identical(as_sequence(suffix_tree(x)), x)
+  expect_identical(as_sequence(suffix_tree(x, vals = awkward)), x)
 })
 
 test_that("awkward labels come through drawings and plots, each on one line", {
@@ -34,6 +34,7 @@ test_that("awkward labels come through drawings and plots, each on one line", {
 
 test_that("doubles that print alike stay distinct", {
   close <- c(0.3, 0.1 + 0.2)
-  expect_identical(predict(vlmc(rep(close, 9)), close)[2:3], rev(close))
-  expect_false(anyDuplicated(names(stationary(vlmc(rep(close, 9))))) > 0)
+  model <- vlmc(dts(rep(close, 9), vals = close))
+  expect_identical(predict(model, close)[2:3], rev(close))
+  expect_false(anyDuplicated(names(stationary(model))) > 0)
 })

@@ -15,3 +15,11 @@ test_that("an id-like column is named", {
   expect_no_warning(dts(table[-1]))
   expect_no_warning(dts(cbind(1, 1, 1, rep(1:6, 3), rep(6:1, 3))))
 })
+
+test_that("series without transitions get a warning", {
+  class <- "ctxtree_warning_no_transitions"
+  expect_warning(vlmc(list("a", "b", "a")), "one value", class = class)
+  expect_warning(dts(tiny, time = 7 * seq_along(tiny), step = 1), "`step`", class = class)
+  expect_warning(dts(cbind(tiny, tiny, tiny)), "never changes", class = class)
+  expect_no_warning(dts(rbind(cbind(rep(tiny, 50), rep(tiny, 50)), 0:1)))
+})

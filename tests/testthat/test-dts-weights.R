@@ -32,7 +32,7 @@ test_that("a count beyond R's integers is a double", {
 })
 
 test_that("weights are matched by name, or by row in long format", {
-  expect_identical(dts(list(a = 1, b = 2), weights = c(b = 5, a = 3))$weights, c(3, 5))
+  expect_identical(dts(list(a = 1:2, b = 2), weights = c(b = 5, a = 3))$weights, c(3, 5))
   expect_identical(dts(1:3, id = c("b", "a", "b"), weights = c(5, 3, 5))$weights, c(3, 5))
   expect_refusal(dts(1:3, id = c("b", "a", "b"), weights = 1:3), "row 3")
   expect_refusal(dts(list(a = 1, b = 2), weights = c(a = 1, c = 1)), "\"b\"")
@@ -44,4 +44,8 @@ test_that("bad weights are refused", {
   }
   expect_refusal(vlmc(dts(tiny, weights = 0)), "`weights`", "series")
   expect_refusal(dts(tiny, weights = 1e300), "`weights`", "limit")
+})
+
+test_that("a bad weight is shown with its place", {
+  expect_refusal(dts(list(1:2, 2:1), weights = c(1, -2)), "is -2 at position 2")
 })

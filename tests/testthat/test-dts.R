@@ -31,7 +31,7 @@ test_that("`na_values` marks gaps", {
   x <- dts("acnngt", sep = "", na = "break", na_values = "n", vals = c("a", "c", "g", "t"))
   expect_identical(dts_data(x), c("a", "c", NA, NA, "g", "t"))
   expect_identical(
-    states(dts(factor(c("a", "", "b")), na = "break", na_values = "")),
+    states(dts(factor(c("a", "", "b", "a")), na = "break", na_values = "")),
     factor(c("a", "b"))
   )
   expect_refusal(dts("acn", sep = "", na_values = "n"), "na = \"break\"")
@@ -39,4 +39,15 @@ test_that("`na_values` marks gaps", {
 
 test_that("an error names the user's call", {
   expect_identical(rlang::catch_cnd(depth(vlmc(NA)))$call, quote(vlmc(NA)))
+})
+
+test_that("errors blame the right thing", {
+  expect_refusal(dts(NULL, id = 1:2), "`x` cannot be NULL", "series")
+  expect_refusal(vlmc(NULL), "`x` cannot be NULL", "series")
+  expect_refusal(vlmc(array(1:2, c(1, 10, 1))), "3 dimensions, 1 x 10 x 1")
+  expect_refusal(vlmc(data.frame(row.names = 1:3)), "no columns", "series")
+  expect_refusal(vlmc(tiny, na = "break"), "`dts(x, na = )`")
+  expect_refusal(suffix_tree("a b", sep = " "), "`dts(x, sep = )`")
+  expect_refusal(predict(vlmc(tiny), "01", sep = ""), "`dts(newdata, sep = )`")
+  expect_refusal(plot(suffix_tree("a"), sep = ""), "Check the spelling")
 })

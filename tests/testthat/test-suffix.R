@@ -117,3 +117,16 @@ test_that("drawings show labels, numbers and links", {
     links = TRUE
   ))
 })
+
+test_that("a loop of extensions makes no new weak reference", {
+  t <- suffix_tree("caca")
+  reference <- t$cache$link$ref
+  expect_true(rlang::is_weakref(reference))
+  expect_true(rlang::is_reference(Reduce(extend, c("a", "o", "c"), t)$cache$link$ref, reference))
+})
+
+test_that("a tree that was changed by hand is checked again", {
+  t <- suffix_tree("caca")
+  t$alphabet <- "a"
+  expect_refusal(extend(t, "a"), "`t`", "damaged")
+})

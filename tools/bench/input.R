@@ -10,7 +10,11 @@ cpu_seconds <- function(code, least = 0.3) {
   run()
   times <- 1
   repeat {
-    spent <- sum(system.time(for (i in seq_len(times)) run())[1:2])
+    spent <- sum(system.time(
+      for (i in seq_len(times)) {
+        run()
+      }
+    )[1:2])
     if (spent >= least) {
       return(spent / times)
     }
@@ -23,7 +27,7 @@ report_checks <- function(shape, x, sep = NULL, id = NULL, time = NULL) {
   parts <- internal$read_series(x, "x", sep, id, internal$check_timing(time, "error", NULL))
   data <- dts(x, sep = sep, id = id, time = time)
   checks <- cpu_seconds({
-    internal$blank_states(parts)
+    internal$drop_blanks(parts)
     internal$warn_of_misreading(parts, data)
     if (!is.null(id)) internal$warn_of_odd_ids(parts$names)
   })

@@ -93,8 +93,8 @@ fn ffi_split(strings: Robj, separator: Robj, host: Robj) -> Robj {
     })
 }
 
-/// For each label, which must be valid UTF-8: the first that is the same apart from case and
-/// spacing, or 0 if it is blank.
+/// For each label, which must be valid UTF-8: the first that is the same apart from case,
+/// spacing and a closing full stop, or 0 if it is blank.
 #[extendr]
 fn ffi_first_twins(labels: Robj) -> Robj {
     reply(|| {

@@ -79,7 +79,8 @@ impl<'a> Tokenizer<'a> {
     }
 }
 
-/// For each label, the first that is the same apart from case and spacing; `None` if it is blank.
+/// For each label, the first that is the same apart from case, spacing and a closing full stop;
+/// `None` if it is blank.
 pub fn first_twins<'a>(labels: impl Iterator<Item = &'a str>) -> Result<Vec<Option<usize>>> {
     let mut first_of_hash = FxHashMap::default();
     first_of_hash.try_reserve(labels.size_hint().0)?;
@@ -94,11 +95,21 @@ pub fn first_twins<'a>(labels: impl Iterator<Item = &'a str>) -> Result<Vec<Opti
 
 /// The 64-bit FNV hash of the words of `label` in lower case, which saves making that string.
 fn folded_hash(label: &str) -> Option<u64> {
+    const START: u64 = 0xcbf2_9ce4_8422_2325;
     let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
     let mix = |hash: u64, c: char| (hash ^ u64::from(c)).wrapping_mul(0x0100_0000_01b3);
-    let words = label.split(is_space).filter(|word| !word.is_empty());
+    let fold = |hash: u64, c: char| match c.is_ascii() {
+        true => mix(hash, c.to_ascii_lowercase()),
+        false => c.to_lowercase().fold(hash, mix),
+    };
+    let unstopped = label
+        .strip_suffix('.')
+        .filter(|rest| rest.ends_with(char::is_alphabetic));
+    let words = unstopped
+        .unwrap_or(label)
+        .split(is_space)
+        .filter(|word| !word.is_empty());
     words.fold(None, |hash, word| {
-        let start = hash.map_or(0xcbf2_9ce4_8422_2325, |hash| mix(hash, ' '));
-        Some(word.chars().flat_map(char::to_lowercase).fold(start, mix))
+        Some(word.chars().fold(mix(hash.unwrap_or(START), ' '), fold))
     })
 }

@@ -1,5 +1,5 @@
 use crate::cases::quiet;
-use ctxtree_core::tokens::{count, Tokenizer};
+use ctxtree_core::tokens::{count, first_twins, Tokenizer};
 use ctxtree_core::Code;
 
 #[test]
@@ -21,4 +21,11 @@ fn codes_spell_the_pieces() {
         assert_eq!(labels.collect::<Vec<_>>(), expected);
     }
     assert_eq!(tokenizer.labels(), ["a", "é", "語", "up", "", "b:c"]);
+}
+
+#[test]
+fn twins_differ_by_case_spacing_or_a_stop() {
+    let labels = ["a b", "ab", " A  b.", "\u{a0}", ".", "É", "é"];
+    let expected = [Some(0), Some(1), Some(0), None, Some(4), Some(5), Some(5)];
+    assert_eq!(first_twins(labels.into_iter()).unwrap(), expected);
 }

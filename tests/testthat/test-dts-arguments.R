@@ -1,0 +1,42 @@
+test_that("the quick way for short vectors gives what `dts()` gives, whatever came before", {
+  inputs <- list(
+    c("a", "b", "c", "a"),
+    c("b", "a", "a", "b"),
+    factor(c("a", "b", "a", "b")),
+    ordered(c("a", "b", "a", "b")),
+    c(1L, 2L, 2L, 1L),
+    c(1, 2, 2, 1),
+    c(1, 3, 2, 1),
+    c(TRUE, FALSE, TRUE, TRUE),
+    rep(TRUE, 4),
+    c(p = "a", q = "b", r = "a", s = "a")
+  )
+  for (before in inputs) {
+    for (x in inputs) {
+      as_training_data(before)
+      expect_identical(as_training_data(x), dts(x))
+    }
+    tree <- ctx_tree(before)
+    expect_identical(as_new_data(before, tree, "x"), dts(before, vals = states(tree)))
+  }
+})
+
+test_that("a doubt is raised every time, and for fewer values of states that passed", {
+  for (again in 1:2) {
+    expect_warning(vlmc(c("a", "A", "b")), class = "ctxtree_warning_case")
+  }
+  expect_no_warning(vlmc(rep(1:12, 5)))
+  expect_warning(vlmc(c(1:12, 1L)), class = "ctxtree_warning_continuous")
+})
+
+test_that("new data is read as training data is", {
+  model <- vlmc(rep(c("a", "b"), 9))
+  padded <- data.frame(t1 = c("a", "b", "a"), t2 = c("b", "a", ""), t3 = c("a", " ", ""))
+  expect_identical(predict(model, padded)$t3, c("a", NA, NA))
+  expect_refusal(predict(model, cbind(who = c("x", "y", "z"), padded)), "\"who\"", "state")
+  expect_refusal(predict(model, c("a", "")), "na = \"break\"", "state")
+  expect_refusal(predict(model, c("a", "B ")), "it is \"b\"", "state")
+  expect_refusal(predict(model, "paths.csv"), "name of a file", "state")
+  expect_refusal(predict(vlmc(c(0.3, 1)), 0.3 + 1e-14), "rounding", "state")
+  expect_warning(predict(vlmc(1:3), table(c(1, 1, 2))), class = "ctxtree_warning_counts")
+})
