@@ -60,19 +60,17 @@ warn_of_odd_columns <- function(cells, arg, is_declared) {
   }
 }
 
-warn_of_leading_ids <- function(parts, arg) {
+#' The lines of a file, once split, may start with ids or with a header
+#' @noRd
+warn_of_lines <- function(parts, arg) {
   if (parts$shape$kind != "list" || length(parts$lengths) < 3 || identical(parts$sep, "")) {
-    return(NULL)
-  }
-  # An id is a state of its own, so few states rule ids out.
-  if (length(parts$states) <= length(parts$lengths) / 2) {
     return(NULL)
   }
   cells <- sample_cells(parts, 20)
   first <- cells$codes[!is.na(cells$codes[, 1]), 1]
   if (length(first) >= 3 && !anyDuplicated(first) && has_odd_values(cells)[1]) {
     warn_ctxtree(
-      "Each series of {.arg {arg}} starts with what looks like an id: {quote_labels(parts$states[first], 3)}.",
+      "Each series of {.arg {arg}} seems to start with an id: {quote_labels(cells$states[first])}.",
       "Drop the ids with `lapply(as.list(dts(x, sep = )), tail, -1)`, or confirm them with `vals`.",
       "id_column"
     )

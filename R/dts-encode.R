@@ -79,14 +79,18 @@ decode <- function(codes, states) {
 #' @return An integer vector, or `NULL` unless `x` has values, all among `states` and of their type.
 #' @noRd
 known_codes <- function(x, states) {
-  if (missing(x) || !is.atomic(x) || length(x) == 0 || length(x) > 4096) {
+  if (missing(x) || !is_short_vector(x)) {
     return(NULL)
   }
-  known <- if (is.object(states)) attr(states, "levels") else states
+  known <- attr(states, "levels") %||% states
   codes <- if (is.null(attributes(x))) {
     if (typeof(x) == typeof(known)) match(x, known)
   } else if (identical(attributes(x), attributes(states))) {
     as.integer(unclass(x))
   }
   if (!anyNA(codes)) codes
+}
+
+is_short_vector <- function(x) {
+  is.atomic(x) && length(x) > 0 && length(x) <= 4096
 }

@@ -38,7 +38,7 @@ break_series <- function(data, skips) {
 
 #' Lengthen series. In long format the new values have no row.
 #' @param code An integer, or `NA` for a gap.
-#' @param after,series Sorted integer vectors: the index that each new value follows, and its series.
+#' @param after,series Sorted integer vectors: the index before each new value, and its series.
 #' @noRd
 insert_codes <- function(parts, code, after, series) {
   size <- length(parts$codes) + length(after)

@@ -20,43 +20,44 @@ is_panel <- function(x) {
 }
 
 warn_of_counts <- function(parts, arg) {
-  if (
-    inherits(parts$input, c("table", "ftable")) &&
-      is.numeric(parts$states) ||
-      is_transition_matrix(parts)
-  ) {
+  if (!is.numeric(parts$states)) {
+    return(NULL)
+  }
+  is_square <- is_table_shape(parts$shape) && identical(parts$lengths[1], length(parts$lengths))
+  is_transitions <- is_square && (has_same_margins(parts) || holds_probabilities(parts))
+  if (is_transitions || inherits(parts$input, c("table", "ftable"))) {
     warn_ctxtree(
-      "{.arg {arg}} looks like a table of counts or a transition matrix: its numbers are read as states.",
+      "{.arg {arg}} looks like counts or transition probabilities, which are read as states.",
       "Give the series themselves, or each path once with its count, as `dts(paths, weights = )`.",
       "counts"
     )
   }
 }
 
-is_transition_matrix <- function(parts) {
-  size <- length(parts$lengths)
-  states <- parts$states
-  if (!is_table_shape(parts$shape) || !is.numeric(states) || !identical(parts$lengths[1], size)) {
-    return(FALSE)
-  }
+has_same_margins <- function(parts) {
   names <- parts$names
   # Rows and columns that are merely numbered can match by chance.
-  is_named_alike <- !is.null(names) &&
+  !is.null(names) &&
     identical(make.names(names), make.names(parts$shape$columns)) &&
-    (length(states) > size || !identical(names, as.character(seq_len(size))))
-  add_to_one <- function(sums) isTRUE(all(abs(sums - 1) < 0.02))
-  is_named_alike ||
-    (all(states >= 0 & states <= 1) &&
-      any(states %% 1 != 0) &&
-      (add_to_one(rowSums(parts$input)) || add_to_one(colSums(parts$input))))
+    (length(parts$states) > length(names) || !identical(names, as.character(seq_along(names))))
+}
+
+holds_probabilities <- function(parts) {
+  states <- parts$states
+  if (!all(states >= 0 & states <= 1) || all(states %% 1 == 0)) {
+    return(FALSE)
+  }
+  values <- matrix(states[parts$codes], length(parts$lengths))
+  are_ones <- function(sums) isTRUE(all(abs(sums - 1) < 0.02))
+  are_ones(rowSums(values)) || are_ones(colSums(values))
 }
 
 warn_of_groups <- function(x, arg) {
-  if (inherits(x, "grouped_df")) {
-    groups <- setdiff(names(attr(x, "groups")), ".rows")
+  groups <- if (inherits(x, "grouped_df")) setdiff(names(attr(x, "groups")), ".rows")
+  if (length(groups) > 0) {
     warn_ctxtree(
-      "{.arg {arg}} is grouped by {quote_labels(groups)}, but each of its rows is read as a series.",
-      "For a series a group, use `dts(x$state, id = x${groups[1]}, time = )`; else drop that column.",
+      "{.arg {arg}} is grouped by {quote_labels(groups)}, but each row is read as a series.",
+      "For a series a group, use `dts(x$state, id = x${groups[1]}, time = )`.",
       "grouped"
     )
   }
@@ -112,15 +113,9 @@ warn_of_header <- function(cells, arg) {
 
 warn_of_types <- function(parts, arg) {
   types <- parts$types
-  found <- unique(types[!is.na(types)])
-  if (length(found) > 1) {
-    names <- parts$shape$columns
-    listed <- vapply(found, function(type) quote_labels(names[which(types == type)], 3), "")
+  if (length(unique(types[!is.na(types)])) > 1) {
     warn_ctxtree(
-      paste(
-        "{.arg {arg}} has columns of mixed types, which are all read as text:",
-        "{paste(found, 'in', listed, collapse = '; ')}."
-      ),
+      "{.arg {arg}} has columns of mixed types, which are all read as text: {list_types(parts)}.",
       paste(
         "If all hold states, read them with `colClasses = \"character\"`, so that T is not TRUE.",
         "Else drop the others; or, for a value a row, use `dts(x$state, id = , time = )`."
@@ -128,4 +123,9 @@ warn_of_types <- function(parts, arg) {
       "types"
     )
   }
+}
+
+list_types <- function(parts) {
+  columns <- split(parts$shape$columns %||% seq_along(parts$types), parts$types)
+  paste(names(columns), "in", vapply(columns, quote_labels, "", 3), collapse = "; ")
 }

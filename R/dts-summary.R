@@ -24,8 +24,10 @@ NULL
 #' @rdname dts-summary
 #' @method lengths ctxtree_dts
 #' @export
-lengths.ctxtree_dts <- function(x, use.names = TRUE) {
-  # nolint: object_name_linter.
+lengths.ctxtree_dts <- function(
+  x,
+  use.names = TRUE # nolint: object_name_linter.
+) {
   sizes <- series_spans(open_dts(x, "x"))$length
   stats::setNames(sizes, if (check_flag(use.names)) names(x))
 }
@@ -87,8 +89,10 @@ print.ctxtree_dts_summary <- function(x, ...) {
 
 #' @rdname dts-summary
 #' @export
-c.ctxtree_dts <- function(..., use.names = TRUE) {
-  # nolint: object_name_linter.
+c.ctxtree_dts <- function(
+  ...,
+  use.names = TRUE # nolint: object_name_linter.
+) {
   sets <- lapply(Filter(Negate(is.null), list(...)), function(x) {
     data <- as_dts(x, "...")
     spans <- series_spans(data)

@@ -27,7 +27,7 @@ warn_of_files <- function(x, arg) {
       all(suppressWarnings(utils::file_test("-f", x))))
   if (is_file) {
     warn_ctxtree(
-      "{.arg {arg}} looks like the name of a file, and the name is what is read: {quote_labels(x, 2)}.",
+      "{.arg {arg}} looks like the name of a file, which is not opened: {quote_labels(x, 2)}.",
       "Read the file first, with `read.csv()`, `readLines()` or `seqinr::read.fasta()`.",
       "file"
     )
@@ -56,23 +56,15 @@ warn_of_fasta_lines <- function(parts, arg) {
 }
 
 warn_of_unsplit <- function(parts, arg) {
-  size <- length(parts$codes)
-  is_flat <- parts$shape$kind == "vector" ||
-    (parts$shape$kind == "list" && max(parts$lengths, 0) == 1)
-  if (!is_flat || size < 2 || identical(parts$sep, "")) {
+  is_flat <- switch(parts$shape$kind, vector = TRUE, list = max(parts$lengths, 0) == 1, FALSE)
+  if (!is_flat || length(parts$codes) < 2 || identical(parts$sep, "")) {
     return(NULL)
   }
   labels <- some_labels(parts)
-  # A factor's levels say nothing of how many are in use.
-  distinct <- if (is.factor(parts$states) && length(parts$states) >= 0.8 * size) {
-    length(unique(parts$codes))
-  } else {
-    length(parts$states)
-  }
-  if (any(nchar(labels) > 2) && are_whole_series(labels, distinct / size, size)) {
+  if (any(nchar(labels) > 2) && are_whole_series(labels, parts)) {
     warn_ctxtree(
-      "Each string of {.arg {arg}} is read as one value, but looks like a series: {quote_labels(labels, 2)}.",
-      "Split the strings with `dts(x, sep = {likely_sep(labels)})`, or confirm them with `vals`.",
+      "{.arg {arg}} has strings that look like series, not values: {quote_labels(labels, 2)}.",
+      "Split them with `dts(x, sep = {likely_sep(labels)})`, or confirm them with `vals`.",
       "unsplit"
     )
   }
@@ -85,22 +77,25 @@ some_labels <- function(parts) {
 }
 
 #' The name of a state seldom repeats a word, and a series seldom has a new state at every step
-#' @param variety A number: the distinct values as a share of all `size` of them.
+#' @param labels A character vector: a sample of the states.
 #' @noRd
-are_whole_series <- function(labels, variety, size) {
+are_whole_series <- function(labels, parts) {
+  size <- length(parts$codes)
+  # A factor may have levels that it does not use.
+  variety <- if (length(parts$states) >= 0.8 * size) length(unique(parts$codes)) / size else 0
   words <- strsplit(labels, separators)
   has_steps <- mean(lengths(words)) >= 2.5
-  repeats_words <- has_steps && mean(vapply(words, anyDuplicated, 0L) > 0) >= 0.2
-  width <- mean(nchar(labels))
-  alphabet <- length(unique(unlist(strsplit(labels, ""))))
-  is_code <- width >= 4 && alphabet <= min(5, sum(nchar(labels)) / 2)
-  # Words of one length over a few letters, such as k-mers, are states if they recur.
-  is_ragged_code <- is_code && width >= 6 && length(unique(nchar(labels))) > 2
-  is_varied <- variety >= 0.8 && (has_steps || is_code || width >= 20)
-  (repeats_words && length(unique(lengths(words))) > 1) ||
-    is_ragged_code ||
-    is_varied ||
-    (variety == 1 && size >= 30)
+  repeats_words <- mean(vapply(words, anyDuplicated, 0L) > 0) >= 0.2
+  widths <- nchar(labels)
+  alphabet <- unique(unlist(strsplit(labels, "")))
+  has_few_letters <- mean(widths) >= 4 & length(alphabet) <= min(5, sum(widths) / 2)
+  any(
+    # Labels of one length, such as k-mers, are states if they recur.
+    has_steps & repeats_words & length(unique(lengths(words))) > 1,
+    has_few_letters & mean(widths) >= 6 & length(unique(widths)) > 2,
+    variety >= 0.8 & (has_steps | has_few_letters | mean(widths) >= 20),
+    variety == 1 & size >= 30
+  )
 }
 
 #' The commonest separator, or `""`, in quotes

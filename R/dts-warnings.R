@@ -19,7 +19,7 @@ warn_of_misreading <- function(parts, data, is_declared = FALSE) {
 
 warn_of_layout <- function(parts, arg, is_declared = FALSE) {
   warn_of_table(parts, arg, is_declared) %||%
-    if (!is_declared) warn_of_strings(parts, arg) %||% warn_of_leading_ids(parts, arg)
+    if (!is_declared) warn_of_strings(parts, arg) %||% warn_of_lines(parts, arg)
 }
 
 warn_of_labels <- function(parts) {
@@ -99,15 +99,9 @@ spread <- function(size, most) {
 #' @param env The environment of the caller.
 #' @noRd
 warn_of_absent_columns <- function(values, code, env) {
-  owner_of <- function(expr) if (rlang::is_call(expr, c("$", "[["))) expr[[2]]
   for (arg in names(values)) {
-    owner <- if (is.null(values[[arg]]) && is.call(code[[arg]])) owner_of(code[[arg]])
-    if (is.null(owner)) {
-      next
-    }
-    found <- if (is.symbol(owner)) get0(as.character(owner), env)
-    is_settings <- (is.list(found) || is.environment(found)) && !is.data.frame(found)
-    if (!is_settings || identical(owner, owner_of(code$x))) {
+    owner <- if (is.null(values[[arg]])) owner_of(code[[arg]])
+    if (!is.null(owner) && (identical(owner, owner_of(code$x)) || !names_settings(owner, env))) {
       warn_ctxtree(
         "{.arg {arg}} is not used, because `{rlang::as_label(code[[arg]])}` is NULL.",
         "Check the name of the column against `names({rlang::as_label(owner)})`.",
@@ -115,4 +109,17 @@ warn_of_absent_columns <- function(values, code, env) {
       )
     }
   }
+}
+
+#' The `a` of the expression `a$b` or `a[[b]]`, or else `NULL`
+#' @noRd
+owner_of <- function(expr) {
+  if (is.call(expr) && rlang::is_call(expr, c("$", "[["))) expr[[2]]
+}
+
+#' Unlike a table, a list of settings may leave things out on purpose
+#' @noRd
+names_settings <- function(expr, env) {
+  found <- if (is.symbol(expr)) get0(as.character(expr), env)
+  (is.list(found) || is.environment(found)) && !is.data.frame(found)
 }

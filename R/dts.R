@@ -78,9 +78,9 @@
 #'   have names, they are matched by name. In long format, it can have a weight for each row.
 #' @param ties A string: `"error"` refuses equal times within a series, and `"order"` keeps them in
 #'   row order.
-#' @param step A positive number or `difftime`: the longest time from one value to the next. A longer
-#'   wait is one gap, whatever `na` is. A number is in the units of `time`: days for dates, so 31
-#'   suits monthly ones, and seconds for `POSIXct`. With `NULL`, no wait is a gap.
+#' @param step A positive number or `difftime`: the longest time from one value to the next. A
+#'   longer wait is one gap, whatever `na` is. A number is in the units of `time`: days for dates,
+#'   so 31 suits monthly ones, and seconds for `POSIXct`. With `NULL`, no wait is a gap.
 #' @param end A string or a number that is no value of `x`: a state to append to each series, so
 #'   that a model learns where series stop. `NULL` appends nothing. It is the last state, unless
 #'   `vals` places it. A table gains a column, and each row ends before its padding. Long format has

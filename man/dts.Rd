@@ -51,9 +51,9 @@ have names, they are matched by name. In long format, it can have a weight for e
 \item{ties}{A string: \code{"error"} refuses equal times within a series, and \code{"order"} keeps them in
 row order.}
 
-\item{step}{A positive number or \code{difftime}: the longest time from one value to the next. A longer
-wait is one gap, whatever \code{na} is. A number is in the units of \code{time}: days for dates, so 31
-suits monthly ones, and seconds for \code{POSIXct}. With \code{NULL}, no wait is a gap.}
+\item{step}{A positive number or \code{difftime}: the longest time from one value to the next. A
+longer wait is one gap, whatever \code{na} is. A number is in the units of \code{time}: days for dates,
+so 31 suits monthly ones, and seconds for \code{POSIXct}. With \code{NULL}, no wait is a gap.}
 
 \item{end}{A string or a number that is no value of \code{x}: a state to append to each series, so
 that a model learns where series stop. \code{NULL} appends nothing. It is the last state, unless
