@@ -104,7 +104,7 @@ warn_of_header <- function(cells, arg) {
   others_recur <- length(rest) >= 3 * length(unique(rest)) + 20 * sum(is_once[!is_apart, ])
   if (!is.na(row) && sum(is_apart) <= 2 && length(rest) >= 6 && others_recur) {
     warn_ctxtree(
-      "Row {row} of {.arg {arg}} looks like a header: {quote_labels(cells$states[cells$codes[row, ]], 3)}.",
+      "Row {row} of {.arg {arg}} looks like a header: {quote_labels(cells$states[codes[row, ]])}.",
       "Drop it, or read the file with `header = TRUE` and `skip` any lines above the header.",
       "header"
     )

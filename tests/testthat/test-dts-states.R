@@ -28,8 +28,9 @@ test_that("awkward labels come through drawings and plots, each on one line", {
   lines <- format(draw(model, prob = NULL, control = draw_control(charset = "ascii")))
   expect_identical(substring(lines[-1], 5), shown)
   expect_output(print(model), paste(shown, collapse = ", "), fixed = TRUE)
+  keys <- paste0(LETTERS[seq_along(shown)], ": ", shown)
   # The PDF device warns that its fonts lack these scripts.
-  expect_true(all(shown %in% suppressWarnings(drawn_text(plot(model)))))
+  expect_true(all(keys %in% suppressWarnings(drawn_text(plot(model)))))
 })
 
 test_that("doubles that print alike stay distinct", {
