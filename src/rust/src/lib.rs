@@ -17,6 +17,7 @@ mod write;
 mod chain;
 mod grow;
 mod input;
+mod regression;
 mod score;
 mod simulate;
 mod suffix;
@@ -27,6 +28,7 @@ extendr_module! {
     use grow;
     use handle;
     use input;
+    use regression;
     use score;
     use simulate;
     use suffix;

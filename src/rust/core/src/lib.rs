@@ -11,6 +11,7 @@ pub mod memory;
 pub mod model;
 mod monitor;
 pub mod rank;
+pub mod regression;
 mod series;
 pub mod slices;
 pub mod suffix;

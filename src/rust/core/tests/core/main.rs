@@ -5,6 +5,7 @@ mod chain;
 mod count;
 mod model;
 mod monitor;
+mod regression;
 mod suffix;
 mod tokens;
 mod tree;

@@ -1,0 +1,95 @@
+//! The Cholesky factor of a matrix that may be singular.
+//!
+//! Columns are taken in order, and one that depends on those before it is left out. That order is
+//! what tells which lag makes a design deficient.
+
+use crate::{Monitor, Result};
+
+/// A lower triangle, by rows. A column that is left out has 0 on the diagonal and below.
+pub(super) struct Cholesky {
+    size: usize,
+    lower: Vec<f64>,
+}
+
+/// Eight running sums let the compiler use vector instructions.
+#[inline]
+pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
+    let (left, right) = (left.chunks_exact(8), right[..left.len()].chunks_exact(8));
+    let rest = left.remainder().iter().zip(right.remainder());
+    let rest: f64 = rest.map(|(left, right)| left * right).sum();
+    let mut sums = [0.0; 8];
+    for (left, right) in left.zip(right) {
+        for lane in 0..8 {
+            sums[lane] += left[lane] * right[lane];
+        }
+    }
+    let [a, b, c, d, e, f, g, h] = sums;
+    ((a + e) + (c + g)) + ((b + f) + (d + h)) + rest
+}
+
+impl Cholesky {
+    /// Factors the lower triangle of a square matrix. A column is left out when those before it
+    /// explain all but `tolerance` of its diagonal, so the scale of a column plays no part.
+    pub fn new(
+        mut lower: Vec<f64>,
+        size: usize,
+        tolerance: f64,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        for index in 0..size {
+            let (done, row) = lower.split_at_mut(index * size);
+            substitute(done, size, &mut row[..index]);
+            let pivot = row[index] - dot(&row[..index], &row[..index]);
+            let is_independent = pivot > tolerance * row[index];
+            row[index] = if is_independent { pivot.sqrt() } else { 0.0 };
+            monitor.spend(index * index / 16)?;
+        }
+        Ok(Cholesky { size, lower })
+    }
+
+    fn is_left_out(&self, index: usize) -> bool {
+        self.lower[index * self.size + index] == 0.0
+    }
+
+    /// The first column that is left out.
+    pub fn first_dependent(&self) -> Option<usize> {
+        (0..self.size).find(|&index| self.is_left_out(index))
+    }
+
+    /// Multiplies `vector` by the inverse of the matrix. Columns that are left out get 0.
+    pub fn solve(&self, vector: &mut [f64]) {
+        substitute(&self.lower, self.size, vector);
+        for (index, row) in self.lower.chunks_exact(self.size).enumerate().rev() {
+            let value = quotient(vector[index], row[index]);
+            vector[index] = value;
+            for (earlier, factor) in vector[..index].iter_mut().zip(row) {
+                *earlier -= factor * value;
+            }
+        }
+    }
+
+    /// The variance of a combination of estimates whose information is the matrix. It is infinite
+    /// if the combination has a column that is left out. `combination` is overwritten.
+    pub fn variance(&self, combination: &mut [f64]) -> f64 {
+        if (0..self.size).any(|index| combination[index] != 0.0 && self.is_left_out(index)) {
+            return f64::INFINITY;
+        }
+        substitute(&self.lower, self.size, combination);
+        dot(combination, combination)
+    }
+}
+
+/// Multiplies `vector` by the inverse of the first rows of `lower`.
+fn substitute(lower: &[f64], size: usize, vector: &mut [f64]) {
+    for (index, row) in (0..vector.len()).zip(lower.chunks_exact(size)) {
+        vector[index] = quotient(vector[index] - dot(&vector[..index], row), row[index]);
+    }
+}
+
+fn quotient(value: f64, diagonal: f64) -> f64 {
+    if diagonal == 0.0 {
+        0.0
+    } else {
+        value / diagonal
+    }
+}

@@ -1,0 +1,1 @@
+//! Multinomial logistic regressions on lagged covariates.
