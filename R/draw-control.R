@@ -1,13 +1,13 @@
 #' Settings for drawings
 #'
-#' @param digits A whole number from 1 to 22: the significant digits of probabilities and of
-#'   fractional counts.
+#' @param digits A whole number from 1 to 22: the significant digits of probabilities,
+#'   coefficients and fractional counts.
 #' @param charset For text: `"ascii"`, `"utf8"`, a list from [charset_ascii()] or [charset_utf8()],
 #'   or `NULL` for `options(ctxtree.charset)`, which defaults to what the console can show.
 #' @param orientation For LaTeX, a string: `"vertical"` or `"horizontal"`.
 #' @param tabular For LaTeX, a flag: whether a node's numbers go in a table under its label.
-#' @param tab_orientation A string, `"vertical"` or `"horizontal"`, accepted for mixvlmc's scripts.
-#'   It has no effect.
+#' @param tab_orientation For LaTeX and a model with covariates, a string: `"vertical"` gives each
+#'   term a row of the table, and `"horizontal"` a column.
 #' @param decoration For LaTeX, a string: the border of a node, `"none"`, `"rectangle"`, `"circle"`
 #'   or `"ellipse"`.
 #' @param fontsize,prob_fontsize For LaTeX, strings: the sizes of the labels and of the numbers,
@@ -92,9 +92,11 @@ check_control <- function(control) {
 #'   the last child of a node.
 #' @param vbranch,hbranch Strings for vertical and horizontal branches.
 #' @param open_ct,close_ct Strings around the numbers of a node.
-#' @param level_sep,time_sep,intercept,intercept_sep Strings that mixvlmc uses for models with
-#'   covariates, accepted for its scripts. They have no effect.
-#' @param open_p_value,close_p_value,open_model,close_model Strings, likewise without effect.
+#' @param level_sep,time_sep,intercept_sep Strings for a [regression][draw.ctxtree_covlmc]: they
+#'   come after the state, between two lags, and after the intercept.
+#' @param intercept A string: the name of the intercept.
+#' @param open_p_value,close_p_value,open_model,close_model Strings around a p-value, and around
+#'   the coefficients.
 #' @return A list of strings, for [draw_control()].
 #' @examples
 #' tree <- ctx_tree(sunspot.year > 50, max_depth = 2)

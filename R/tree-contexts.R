@@ -6,7 +6,7 @@
 #' A listing has at most 5,000,000 contexts, and at most 200,000,000 values in its sequences, its
 #' counts or its positions. Printing a list of contexts stops at `n`.
 #'
-#' @param ct A context tree or a VLMC.
+#' @param ct A context tree or a VLMC. One with covariates has [more][contexts.ctxtree_covlmc].
 #' @param sequence A flag: whether to return a data frame even if no other column is asked for.
 #' @param reverse A flag: whether the most recent value of a context comes first.
 #' @param frequency `NULL`, or a string: `"total"` adds a column `freq`, and `"detailed"` also adds

@@ -17,7 +17,8 @@
 #' * `is_context()`, `is_reversed()`: a flag.
 #' * `rev()`: the same node, shown in the other order.
 #' * `length()`: the number of values, an integer.
-#' @seealso [as_sequence()], [counts()], [positions()], [cutoff()] and [metrics()] take nodes too.
+#' @seealso [as_sequence()], [counts()], [positions()], [cutoff()] and [metrics()] take nodes too,
+#'   and [model()] those of a VLMC with covariates.
 #' @examples
 #' tree <- ctx_tree(c(0, 1, 1, 1, 0, 0, 1, 0, 1, 0), min_size = 1, max_depth = 3)
 #' node <- find_sequence(tree, c(1, 0))

@@ -5,7 +5,7 @@
 #' has the position before each value: `0` to `n - 1`.
 #'
 #' @param node A [node][find_sequence()] of a tree built with `keep_position = TRUE`, or of a VLMC
-#'   fitted with `keep_match = TRUE`.
+#'   fitted with `keep_match = TRUE`, or with covariates and `keep_data = TRUE`.
 #' @return An increasing integer vector. With several series, a data frame of `series` (its name, or
 #'   its number if there are no names) and `position` within it.
 #' @examples
@@ -26,7 +26,11 @@ point_positions <- function(tree, points, arg) {
   if (is.null(tree$data)) {
     abort_ctxtree(
       "{.arg {arg}} has no positions.",
-      "Build the tree with `keep_position = TRUE`, or fit with `keep_match = TRUE`."
+      if (is_covlmc(tree)) {
+        "Fit with `keep_data = TRUE`, and do not `trim()` the model."
+      } else {
+        "Build the tree with `keep_position = TRUE`, or fit with `keep_match = TRUE`."
+      }
     )
   }
   counted <- counted_occurrences(tree, points, arg)

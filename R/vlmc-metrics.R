@@ -46,13 +46,19 @@ metrics.ctxtree_vlmc <- function(model, ...) {
 metrics.ctxtree_node <- function(model, ...) {
   check_no_dots(...)
   node <- open_node(model, "model")
-  if (is_vlmc(node$tree) && !is_context(node)) {
-    abort_ctxtree("{.arg model} is a node but not a context.", "Give one of `contexts(model)`.")
+  if (is_vlmc(node$tree)) {
+    check_context(node, "model")
   }
   states <- node$tree$states
   cells <- list(state = seq_along(states), count = as.vector(node_counts(node, local = TRUE)))
   predicted <- which.max(node_counts(node, local = FALSE))
   new_metrics(node, confusion_matrix(predicted, cells, states), NULL, NA_real_)
+}
+
+check_context <- function(node, arg) {
+  if (!is_context(node)) {
+    abort_ctxtree("{.arg {arg}} is a node but not a context.", "Give one of `contexts(model)`.")
+  }
 }
 
 new_metrics <- function(model, confusion, roc, auc) {

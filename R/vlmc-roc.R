@@ -29,6 +29,25 @@ hand_till_auc <- function(model, cells) {
   sum(share * (as_if_unseen + correction)) / (classes * (classes - 1))
 }
 
+#' The same within each of `size` groups, for values that each have their own probabilities
+#' @param scores A matrix with a row for each value and a column for each state.
+#' @param state,weight,group Vectors by value.
+#' @param least A number: a group in which fewer states occur gets `NA`.
+#' @noRd
+grouped_auc <- function(scores, state, weight, group, size, least) {
+  class <- group + size * (state - 1)
+  class_size <- sum_by(weight, class, size * ncol(scores))
+  classes <- rowSums(matrix(class_size > 0, size))
+  share <- weight / class_size[class]
+  wins <- numeric(length(state))
+  for (code in unique(state)) {
+    own <- state == code
+    score <- scores[, code]
+    wins[own] <- weight_below(score[own], group[own], score[!own], group[!own], share[!own])
+  }
+  replace(sum_by(share * wins, group, size) / (classes * (classes - 1)), classes < least, NA)
+}
+
 #' For each score: the weight of the rivals in its group that score less, and half that of equals
 #' @noRd
 weight_below <- function(score, group, rival_score, rival_group, rival_weight) {
@@ -46,20 +65,29 @@ weight_below <- function(score, group, rival_score, rival_group, rival_weight) {
 }
 
 roc_curves <- function(model, cells) {
-  size <- length(model$states)
-  occurring <- which(tabulate(cells$state[cells$count > 0], size) > 0)
-  if (size > 32 || length(occurring) < 2) {
-    return(NULL)
-  }
   everything <- node_sums(model, cells$count)
   used <- which(everything > 0)
-  scores <- probability_matrix(model, used, "model")
-  counts <- count_matrix(model, used, cells$count)
-  curves <- lapply(if (size == 2) 2L else occurring, function(state) {
-    roc_curve(state, scores[, state], counts[, state], everything[used] - counts[, state])
+  roc_table(
+    model$states,
+    occurring = unique(cells$state[cells$count > 0]),
+    scores = probability_matrix(model, used, "model"),
+    counts = count_matrix(model, used, cells$count)
+  )
+}
+
+#' @param occurring An integer vector: the codes of the states that occur.
+#' @param scores,counts Matrices with a column for each state, which are made only if needed.
+#' @noRd
+roc_table <- function(states, occurring, scores, counts) {
+  if (length(states) > 32 || length(occurring) < 2) {
+    return(NULL)
+  }
+  everything <- rowSums(counts)
+  curves <- lapply(if (length(states) == 2) 2L else sort(occurring), function(state) {
+    roc_curve(state, scores[, state], counts[, state], everything - counts[, state])
   })
   columns <- do.call(Map, c(c, curves))
-  columns$state <- decode(columns$state, model$states)
+  columns$state <- decode(columns$state, states)
   structure(new_table(columns), class = c("ctxtree_roc", "data.frame"))
 }
 

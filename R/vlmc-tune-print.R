@@ -1,4 +1,4 @@
-# Printing the result of `tune_vlmc()`.
+# Printing the result of `tune_vlmc()` or `tune_covlmc()`.
 
 #' @export
 print.ctxtree_tune <- function(x, ...) {
@@ -20,7 +20,12 @@ summary.ctxtree_tune <- function(object, ...) {
 #' @export
 print.ctxtree_tune_summary <- function(x, n = 1000, ...) {
   n <- check_whole(n, min = 1, max = Inf)
-  writeLines(c("VLMC tune results", "", paste("Best VLMC selected by", describe_best(x))))
+  kind <- if (is_covlmc(x$best_model)) "VLMC with covariates" else "VLMC"
+  writeLines(c(
+    paste(kind, "tune results"),
+    "",
+    paste("Best", kind, "selected by", describe_best(x))
+  ))
   print(x$best_model)
   writeLines(c("", "Pruning results"))
   print(x$results[seq_len(min(n, nrow(x$results))), ], row.names = FALSE)

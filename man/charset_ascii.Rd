@@ -53,10 +53,13 @@ the last child of a node.}
 
 \item{open_ct, close_ct}{Strings around the numbers of a node.}
 
-\item{level_sep, time_sep, intercept, intercept_sep}{Strings that mixvlmc uses for models with
-covariates, accepted for its scripts. They have no effect.}
+\item{level_sep, time_sep, intercept_sep}{Strings for a \link[=draw.ctxtree_covlmc]{regression}: they
+come after the state, between two lags, and after the intercept.}
 
-\item{open_p_value, close_p_value, open_model, close_model}{Strings, likewise without effect.}
+\item{intercept}{A string: the name of the intercept.}
+
+\item{open_p_value, close_p_value, open_model, close_model}{Strings around a p-value, and around
+the coefficients.}
 }
 \value{
 A list of strings, for \code{\link[=draw_control]{draw_control()}}.

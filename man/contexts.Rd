@@ -23,7 +23,7 @@ contexts(ct, ...)
 \method{print}{ctxtree_contexts}(x, reverse = NULL, n = 1000, ...)
 }
 \arguments{
-\item{ct}{A context tree or a VLMC.}
+\item{ct}{A context tree or a VLMC. One with covariates has \link[=contexts.ctxtree_covlmc]{more}.}
 
 \item{...}{Not used.}
 

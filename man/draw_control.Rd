@@ -17,8 +17,8 @@ draw_control(
 )
 }
 \arguments{
-\item{digits}{A whole number from 1 to 22: the significant digits of probabilities and of
-fractional counts.}
+\item{digits}{A whole number from 1 to 22: the significant digits of probabilities,
+coefficients and fractional counts.}
 
 \item{charset}{For text: \code{"ascii"}, \code{"utf8"}, a list from \code{\link[=charset_ascii]{charset_ascii()}} or \code{\link[=charset_utf8]{charset_utf8()}},
 or \code{NULL} for \code{options(ctxtree.charset)}, which defaults to what the console can show.}
@@ -27,8 +27,8 @@ or \code{NULL} for \code{options(ctxtree.charset)}, which defaults to what the c
 
 \item{tabular}{For LaTeX, a flag: whether a node's numbers go in a table under its label.}
 
-\item{tab_orientation}{A string, \code{"vertical"} or \code{"horizontal"}, accepted for mixvlmc's scripts.
-It has no effect.}
+\item{tab_orientation}{For LaTeX and a model with covariates, a string: \code{"vertical"} gives each
+term a row of the table, and \code{"horizontal"} a column.}
 
 \item{decoration}{For LaTeX, a string: the border of a node, \code{"none"}, \code{"rectangle"}, \code{"circle"}
 or \code{"ellipse"}.}

@@ -61,5 +61,6 @@ children(node)
 is_reversed(rev(node))
 }
 \seealso{
-\code{\link[=as_sequence]{as_sequence()}}, \code{\link[=counts]{counts()}}, \code{\link[=positions]{positions()}}, \code{\link[=cutoff]{cutoff()}} and \code{\link[=metrics]{metrics()}} take nodes too.
+\code{\link[=as_sequence]{as_sequence()}}, \code{\link[=counts]{counts()}}, \code{\link[=positions]{positions()}}, \code{\link[=cutoff]{cutoff()}} and \code{\link[=metrics]{metrics()}} take nodes too,
+and \code{\link[=model]{model()}} those of a VLMC with covariates.
 }

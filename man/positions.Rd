@@ -8,7 +8,7 @@ positions(node)
 }
 \arguments{
 \item{node}{A \link[=find_sequence]{node} of a tree built with \code{keep_position = TRUE}, or of a VLMC
-fitted with \code{keep_match = TRUE}.}
+fitted with \code{keep_match = TRUE}, or with covariates and \code{keep_data = TRUE}.}
 }
 \value{
 An increasing integer vector. With several series, a data frame of \code{series} (its name, or

@@ -141,36 +141,36 @@ fn with_predictor<T>(
     })
 }
 
+/// The log-probabilities of the `wanted` states, or of all states if there is none.
 #[extendr]
 fn ffi_regress(covariates: Robj, request: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let request = Fields::of(&request, "request")?;
-        let (nodes, times): (&[NodeId], &[i32]) =
-            (request.slice("nodes")?, request.slice("times")?);
-        ensure(nodes.len() == times.len(), "its columns differ in length")?;
+        let nodes: &[NodeId] = request.slice("nodes")?;
+        let (times, wanted): (&[i32], &[Code]) =
+            (request.slice("times")?, request.slice("wanted")?);
+        let rows = nodes.len();
+        ensure(rows == times.len(), "its columns differ in length")?;
         with_predictor(&covariates, &request, |predictor, states| {
-            let (mut matrix, mut codes) = (
-                Output::new(nodes.len() * states)?,
-                Output::new(nodes.len())?,
-            );
+            let mut matrix = Output::new(rows * if wanted.is_empty() { states } else { 1 })?;
+            let mut codes = Output::new(rows)?;
             let (cells, mut logs) = (matrix.items(), memory::zeros(states)?);
-            monitor.begin("Predicting", nodes.len());
+            monitor.begin("Predicting", rows * states);
             for (row, likeliest) in codes.items().iter_mut().enumerate() {
+                let time = (times[row] as usize).wrapping_sub(1);
                 *likeliest = if nodes[row] == NodeId::MISSING {
                     logs.fill(f64::na());
                     Code::MISSING
                 } else {
-                    predictor.predict(
-                        nodes[row],
-                        (times[row] as usize).wrapping_sub(1),
-                        &mut logs,
-                    )?
+                    predictor.predict(nodes[row], time, &mut logs)?
                 };
-                for (cell, &log) in cells[row..].iter_mut().step_by(nodes.len()).zip(&logs) {
+                let first = wanted
+                    .get(row)
+                    .map_or(0, |state| state.index().min(states - 1));
+                for (cell, &log) in cells[row..].iter_mut().step_by(rows).zip(&logs[first..]) {
                     *cell = log;
                 }
-                monitor.advance(1)?;
-                monitor.spend(states)?;
+                monitor.advance(states)?;
             }
             record!(logs = matrix, likeliest = codes)
         })

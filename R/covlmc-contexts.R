@@ -1,0 +1,69 @@
+#' List the contexts of a VLMC with covariates
+#'
+#' Contexts come in the order of the states, but merged ones come after all else below their parent.
+#' Each merged context has its own counts and positions, and the regression and metrics of all.
+#'
+#' @inheritParams contexts
+#' @param ct A VLMC with covariates.
+#' @param local A flag. It has no effect, since no context extends another.
+#' @param model `NULL`, or a string: `"coef"` adds a list column `coef`, and `"full"` a list column
+#'   `model`, as from [model()].
+#' @param hsize A flag: whether to add the [covariate_memory()], as a column `hsize`.
+#' @param merging A flag: whether to add [is_merged()], as a column `merged`.
+#' @return A list of nodes or a data frame, as for [contexts()].
+#' @examples
+#' fit <- covlmc(airquality$Temp > 80, airquality["Wind"])
+#' contexts(fit, frequency = "total", model = "coef", hsize = TRUE)
+#' @export
+contexts.ctxtree_covlmc <- function(
+  ct,
+  sequence = FALSE,
+  reverse = FALSE,
+  frequency = NULL,
+  positions = FALSE,
+  local = FALSE,
+  metrics = FALSE,
+  model = NULL,
+  hsize = FALSE,
+  merging = FALSE,
+  ...
+) {
+  check_no_dots(...)
+  tree <- open_covlmc(ct, "ct")
+  check_flag(reverse)
+  check_flag(local)
+  frequency <- if (!is.null(frequency)) check_choice(frequency, c("total", "detailed"))
+  model <- if (!is.null(model)) check_choice(model, c("coef", "full"))
+  points <- covlmc_contexts(tree)
+  node <- points$node
+  extras <- c(
+    if (check_flag(positions)) list(positions = I(point_positions(tree, points, "ct"))),
+    if (identical(model, "coef")) list(coef = I(context_models(tree, node, model))),
+    if (identical(model, "full")) list(model = I(context_models(tree, node, model))),
+    if (check_flag(hsize)) list(hsize = tree$nodes$memory[node]),
+    if (check_flag(metrics)) {
+      list(accuracy = regression_accuracy(tree)[node], auc = context_auc(tree, node, "ct"))
+    },
+    if (check_flag(merging)) list(merged = tree$nodes$merged[node])
+  )
+  if (!check_flag(sequence) && is.null(frequency) && is.null(extras)) {
+    return(new_contexts(tree, points, reverse))
+  }
+  sequences <- list(context = I(point_sequences(tree, points, reverse, "ct")))
+  context_table(tree, points, sequences, frequency, local = FALSE, extras)
+}
+
+#' The nodes in preorder, but with the merged children of a node after its other descendants
+#' @noRd
+merged_last <- function(nodes) {
+  place <- ifelse(nodes$merged, c(0L, nodes$last[nodes$parent]) + 0.5, seq_along(nodes$merged))
+  order(place, -nodes$depth)
+}
+
+#' The points that are contexts, in the order of a listing
+#' @noRd
+covlmc_contexts <- function(model) {
+  nodes <- merged_last(model$nodes)
+  nodes <- nodes[!is_complete(model)[nodes]]
+  list(node = nodes, depth = model$nodes$depth[nodes])
+}

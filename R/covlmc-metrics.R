@@ -1,0 +1,140 @@
+#' How well a VLMC with covariates predicts its own data
+#'
+#' Each value of the training data is predicted as [predict()][predict.ctxtree_covlmc] would. A
+#' context is judged on the values that its regression was fitted to, which merged contexts share.
+#'
+#' @param model A VLMC with covariates, or one of its contexts.
+#' @param ... Not used.
+#' @return A list like that of [metrics()]. The `auc` of a context is `NA` unless every state
+#'   follows it. Without the data, `roc` is `NULL`; after [trim()][trim.ctxtree_covlmc], `auc` is
+#'   `NA` too, with a warning.
+#' @examples
+#' model <- covlmc(airquality$Temp > 80, airquality["Wind"])
+#' metrics(model)
+#' metrics(contexts(model)[[1]])$auc
+#' @export
+metrics.ctxtree_covlmc <- function(model, ...) {
+  check_no_dots(...)
+  model <- open_covlmc(model, "model")
+  cells <- model$training$confusion
+  confusion <- confusion_matrix(cells$predicted, cells, model$states)
+  if (is.null(model$data)) {
+    return(new_metrics(model, confusion, NULL, saved_auc(model, 0L, "model")))
+  }
+  rows <- scored_rows(model)
+  roc <- roc_table(
+    model$states,
+    occurring = unique(rows$state),
+    scores = rows$scores,
+    counts = rows$weight * (col(rows$scores) == rows$state)
+  )
+  new_metrics(model, confusion, roc, overall_auc(rows))
+}
+
+#' @rdname metrics.ctxtree_covlmc
+#' @export
+metrics.ctxtree_covlmc_node <- function(model, ...) {
+  check_no_dots(...)
+  node <- open_covlmc_node(model, "model")
+  check_context(node, "model")
+  tree <- node$tree
+  cells <- tree$training$confusion
+  cells <- take_rows(cells, cells$node %in% sharing_nodes(tree, node$node))
+  confusion <- confusion_matrix(cells$predicted, cells, tree$states)
+  new_metrics(node, confusion, NULL, context_auc(tree, node$node, "model"))
+}
+
+#' The values of the training data that `nodes` predict
+#' @return A list of vectors: `node`, `time`, `state`, `weight`, and the length of the `past`.
+#' @noRd
+training_rows <- function(model, nodes = seq_len(node_count(model))) {
+  before <- model$occurrences$before
+  counts <- diff(c(before, length(model$occurrences$position)))[nodes]
+  time <- model$occurrences$position[sequence(counts, before[nodes] + 1L)] + 1L
+  segments <- model$data$segments
+  segment <- findInterval(time, segments$start)
+  list(
+    node = rep(nodes, counts),
+    time = time,
+    state = model$data$codes[time],
+    weight = segments$weight[segment],
+    past = time - segments$start[segment]
+  )
+}
+
+#' The same with `scores`, the matrix of their probabilities
+#' @noRd
+scored_rows <- function(model, ...) {
+  rows <- training_rows(model, ...)
+  c(
+    rows,
+    list(scores = regressed_probabilities(model, model$covariate_values, rows$node, rows$time))
+  )
+}
+
+#' What a model still knows of its data once that is dropped
+#' @return A list: the `loglik` by length of past, from 0 to the depth or more; and the `confusion`,
+#'   a `count` by `node`, `predicted` state and true `state`.
+#' @noRd
+training_summary <- function(model) {
+  rows <- training_rows(model)
+  fitted <- regress(model, model$covariate_values, rows$node, rows$time, rows$state)
+  logs <- fitted$logs * rows$weight
+  depth <- max(model$nodes$depth)
+  is_leading <- rows$past < depth
+  leading <- sum_by(logs[is_leading], rows$past[is_leading] + 1L, depth)
+
+  cells <- list(node = rows$node, predicted = fitted$likeliest, state = rows$state)
+  size <- as.double(length(model$states))
+  key <- (cells$node * size + cells$predicted) * size + cells$state
+  confusion <- take_rows(cells, which(!duplicated(key)))
+  confusion$count <- as.vector(rowsum(rows$weight, key, reorder = FALSE))
+  list(loglik = c(leading, sum(logs[!is_leading])), confusion = confusion)
+}
+
+#' By node: the share of right predictions of its regression
+#' @noRd
+regression_accuracy <- function(model) {
+  cells <- model$training$confusion
+  owners <- regression_owners(model$nodes$parent, model$nodes$merged)
+  total <- function(counts) sum_by(counts, owners[cells$node], length(owners))[owners]
+  total(cells$count * (cells$predicted == cells$state)) / total(cells$count)
+}
+
+#' The AUC of the model, then that of each node
+#' @noRd
+training_auc <- function(model) {
+  c(overall_auc(scored_rows(model)), context_auc(model, seq_len(node_count(model))))
+}
+
+overall_auc <- function(rows) {
+  grouped_auc(rows$scores, rows$state, rows$weight, rep(1L, length(rows$state)), 1L, least = 2)
+}
+
+context_auc <- function(model, nodes, arg) {
+  if (is.null(model$data)) {
+    return(saved_auc(model, nodes, arg))
+  }
+  owners <- regression_owners(model$nodes$parent, model$nodes$merged)
+  rows <- scored_rows(model, which(owners %in% owners[nodes]))
+  groups <- owners[rows$node]
+  auc <- grouped_auc(
+    rows$scores,
+    rows$state,
+    rows$weight,
+    groups,
+    length(owners),
+    ncol(rows$scores)
+  )
+  auc[owners[nodes]]
+}
+
+#' @param nodes An integer vector, in which 0 stands for the whole model.
+#' @noRd
+saved_auc <- function(model, nodes, arg) {
+  if (is.null(model$training$auc)) {
+    warn_ctxtree("{.arg {arg}} is trimmed, so it has no AUC.", "Get it before `trim()`.", "trimmed")
+    return(rep(NA_real_, length(nodes)))
+  }
+  model$training$auc[nodes + 1L]
+}
