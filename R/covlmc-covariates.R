@@ -117,38 +117,6 @@ first_within_segments <- function(is_found, data) {
   if (any(is_found)) intersect(which(is_found), leading_indices(data, Inf))[1] else NA
 }
 
-#' The terms of the first `memory` lags, in the order of a state's coefficients
-#' @return A list of vectors, with the intercept first: `covariate`, `level`, `lag`, `name` and
-#'   `spread`.
-#' @noRd
-covariate_terms <- function(covariates, memory) {
-  levels <- lapply(covariates$levels, function(levels) if (length(levels)) levels[-1] else NA)
-  column <- rep(rep(seq_along(levels), lengths(levels)), memory)
-  level <- rep(as.character(unlist(levels)), memory)
-  lag <- rep(seq_len(memory), each = lag_width(covariates))
-  name <- paste0(
-    covariates$name[column],
-    "_",
-    lag,
-    replace(level, is.na(level), ""),
-    recycle0 = TRUE
-  )
-  list(
-    covariate = c(NA, covariates$name[column]),
-    level = c(NA, level),
-    lag = c(0L, lag),
-    name = c("(Intercept)", name),
-    spread = c(NA, covariates$spread[column])
-  )
-}
-
-#' The number of terms in one lag
-#' @noRd
-lag_width <- function(covariates) {
-  count <- lengths(covariates$levels)
-  sum(ifelse(count == 0L, 1L, count - 1L))
-}
-
 core_covariates <- function(model, values) {
   list(values = values, levels = lengths(model$covariates$levels))
 }

@@ -37,12 +37,7 @@ latex_regression <- function(node, model, terms, x) {
   }
   shown <- shown_coefficients(model, node)
   terms <- take_rows(terms, shown$terms[-1])
-  names <- ifelse(
-    is.na(terms$level),
-    terms$covariate,
-    paste0(terms$covariate, "[", terms$level, "]")
-  )
-  names <- paste0(escape_latex(display_labels(names)), "$_{t-", terms$lag, "}$")
+  names <- paste0(escape_latex(display_labels(term_titles(terms))), "$_{t-", terms$lag, "}$")
   values <- matrix(format_number(shown$values, x$control$digits), length(shown$states))
   cells <- rbind(c("(I)", names), values)
   if (x$with_state) {

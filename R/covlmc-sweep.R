@@ -57,8 +57,7 @@ visit_nodes <- function(fitter, tests, nodes, alpha, is_first) {
   can_shrink <- if (is_first) tests$open[children] else tests$memory[children] < depth
   candidates <- replace(children, !(tests$is_leaf[children] & can_shrink), NA)
   tests <- pool_candidates(fitter, tests, nodes, candidates, alpha)
-  alone <- which(tests$is_kept[candidates] & !tests$merged[candidates])
-  tests <- shorten_leaves_of(fitter, tests, candidates[alone], alpha)
+  tests <- shorten_candidates(fitter, tests, candidates, alpha)
 
   # If this visit changed nothing, the next is the same until a refused test passes.
   differs <- function(field) tests[[field]][children] != before[[field]][children]
@@ -82,7 +81,12 @@ retest_leaves <- function(fitter, tests, leaves, depth, alpha) {
   adopt(tests, leaves, choose_memory(fitter, leaves, rep(depth, length(leaves)), alpha))
 }
 
-shorten_leaves_of <- function(fitter, tests, leaves, alpha) {
+shorten_candidates <- function(fitter, tests, candidates, alpha) {
+  is_alone <- tests$is_kept[candidates] & !tests$merged[candidates]
+  leaves <- candidates[which(is_alone & tests$memory[candidates] > 0L)]
+  if (length(leaves) == 0) {
+    return(tests)
+  }
   choice <- take_rows(tests[c("memory", "loglik", "p_value", "open")], leaves)
   adopt(tests, leaves, shorten_memory(fitter, leaves, choice, seq_along(leaves), alpha))
 }

@@ -45,7 +45,9 @@ grouped_auc <- function(scores, state, weight, group, size, least) {
     score <- scores[, code]
     wins[own] <- weight_below(score[own], group[own], score[!own], group[!own], share[!own])
   }
-  replace(sum_by(share * wins, group, size) / (classes * (classes - 1)), classes < least, NA)
+  # The running sums cross groups, so a constant prediction would miss 0.5 by a rounding error.
+  auc <- round(sum_by(share * wins, group, size) / (classes * (classes - 1)), 10)
+  replace(auc, classes < least, NA)
 }
 
 #' For each score: the weight of the rivals in its group that score less, and half that of equals

@@ -11,20 +11,12 @@ pub(super) struct Cholesky {
     lower: Vec<f64>,
 }
 
-/// Eight running sums let the compiler use vector instructions.
 #[inline]
 pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    let (left, right) = (left.chunks_exact(8), right[..left.len()].chunks_exact(8));
-    let rest = left.remainder().iter().zip(right.remainder());
-    let rest: f64 = rest.map(|(left, right)| left * right).sum();
-    let mut sums = [0.0; 8];
-    for (left, right) in left.zip(right) {
-        for lane in 0..8 {
-            sums[lane] += left[lane] * right[lane];
-        }
-    }
-    let [a, b, c, d, e, f, g, h] = sums;
-    ((a + e) + (c + g)) + ((b + f) + (d + h)) + rest
+    left.iter()
+        .zip(right)
+        .map(|(left, right)| left * right)
+        .sum()
 }
 
 impl Cholesky {

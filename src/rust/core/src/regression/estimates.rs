@@ -2,6 +2,7 @@
 
 use super::cholesky::{dot, Cholesky};
 use super::fit::{Fit, Sample};
+use super::likelihood::Likelihood;
 use super::newton::ROUNDING;
 use crate::{memory, Monitor, Result};
 
@@ -27,7 +28,9 @@ impl Sample<'_> {
             }
         } else {
             let parameters = problem.parameters(&fit.coefficients, width)?;
-            let information = problem.evaluate(&parameters, monitor)?.information;
+            let information = Likelihood::new(&problem)?
+                .at(&parameters, monitor)?
+                .information;
             let factor = Cholesky::new(information, problem.size(), ROUNDING, monitor)?;
             let mut combination = memory::zeros(problem.size())?;
             for (index, (state, place)) in problem.places().enumerate() {

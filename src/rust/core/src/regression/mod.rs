@@ -5,6 +5,7 @@
 //! lag 1, of lag 2, and so on. The reference state and the terms that were not estimated have 0,
 //! and a state that cannot occur has an intercept of minus infinity.
 
+mod block;
 mod cholesky;
 mod covariates;
 mod estimates;

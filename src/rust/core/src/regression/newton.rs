@@ -1,6 +1,7 @@
 //! Newton's method, with halved steps.
 
 use super::cholesky::{dot, Cholesky};
+use super::likelihood::Likelihood;
 use super::problem::Problem;
 use crate::{memory, Monitor, Result};
 
@@ -27,7 +28,8 @@ pub(super) fn maximise(
     most_steps: usize,
     monitor: &mut Monitor,
 ) -> Result<Ascent> {
-    let mut point = problem.evaluate(&parameters, monitor)?;
+    let likelihood = Likelihood::new(problem)?;
+    let mut point = likelihood.at(&parameters, monitor)?;
     let mut previous_gain = f64::INFINITY;
     'steps: for step in 0..most_steps {
         let tolerance = if step == 0 { RANK_TOLERANCE } else { ROUNDING };
@@ -44,13 +46,11 @@ pub(super) fn maximise(
             memory::collect(pairs.map(|(from, by)| from + length * by))
         };
 
-        // The cap keeps the p-values of large fits the same from any start.
         let gain = dot(&point.gradient, &direction) / 2.0;
-        if gain < 1e-8 * (0.05 - point.loglik).min(10.0) {
-            // Near a maximum each gain is about the square of the last. Otherwise it is a third.
-            if dependent.is_some() || gain > 0.05 * previous_gain {
-                break;
-            }
+        // The cap keeps the p-values of large fits the same from any start.
+        let negligible = 1e-8 * (0.05 - point.loglik).min(10.0);
+        // Near a maximum each gain is about the square of the last. Otherwise it is a third.
+        if gain < negligible && gain < 0.05 * previous_gain && dependent.is_none() {
             // The last step is too short to need checking: its gain is known to second order.
             return Ok(Ok(Maximum {
                 parameters: moved(1.0)?,
@@ -58,10 +58,13 @@ pub(super) fn maximise(
                 is_separated: false,
             }));
         }
+        if gain < negligible / 10.0 {
+            break;
+        }
         previous_gain = gain;
         for halvings in 0..MOST_HALVINGS {
             let candidate = moved(0.5_f64.powi(halvings))?;
-            let reached = problem.evaluate(&candidate, monitor)?;
+            let reached = likelihood.at(&candidate, monitor)?;
             if reached.loglik >= point.loglik * (1.0 + 1e-13) {
                 (parameters, point) = (candidate, reached);
                 continue 'steps;

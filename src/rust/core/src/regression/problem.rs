@@ -1,5 +1,6 @@
 //! What a regression estimates, and where that lies among its coefficients.
 
+use super::block::Lane;
 use super::covariates::{Row, Term};
 use crate::{memory, Result};
 
@@ -27,6 +28,16 @@ impl Problem<'_> {
 
     pub fn memory(&self) -> usize {
         self.terms.last().map_or(0, |term| term.lag)
+    }
+
+    /// Reads the design of a block of rows from the covariates.
+    pub fn gather(&self, rows: &[Row], design: &mut [Lane]) {
+        design[0].fill(1.0);
+        for (term, column) in self.terms.iter().zip(&mut design[1..]) {
+            for (value, row) in column.iter_mut().zip(rows) {
+                *value = term.at(row.time as usize);
+            }
+        }
     }
 
     /// Drops the lag of a parameter, and those beyond it.
