@@ -33,24 +33,31 @@ contexts.ctxtree_covlmc <- function(
   check_flag(reverse)
   check_flag(local)
   frequency <- if (!is.null(frequency)) check_choice(frequency, c("total", "detailed"))
-  model <- if (!is.null(model)) check_choice(model, c("coef", "full"))
   points <- covlmc_contexts(tree)
-  node <- points$node
   extras <- c(
     if (check_flag(positions)) list(positions = I(point_positions(tree, points, "ct"))),
-    if (identical(model, "coef")) list(coef = I(context_models(tree, node, model))),
-    if (identical(model, "full")) list(model = I(context_models(tree, node, model))),
-    if (check_flag(hsize)) list(hsize = tree$nodes$memory[node]),
-    if (check_flag(metrics)) {
-      list(accuracy = regression_accuracy(tree)[node], auc = context_auc(tree, node, "ct"))
-    },
-    if (check_flag(merging)) list(merged = tree$nodes$merged[node])
+    regression_columns(tree, points$node, model, hsize, metrics, merging)
   )
   if (!check_flag(sequence) && is.null(frequency) && is.null(extras)) {
     return(new_contexts(tree, points, reverse))
   }
   sequences <- list(context = I(point_sequences(tree, points, reverse, "ct")))
   context_table(tree, points, sequences, frequency, local = FALSE, extras)
+}
+
+#' The columns that the user's arguments ask for
+#' @noRd
+regression_columns <- function(tree, nodes, model, hsize, metrics, merging) {
+  type <- if (is.null(model)) "none" else check_choice(model, c("coef", "full"))
+  c(
+    if (type == "coef") list(coef = I(context_models(tree, nodes, type))),
+    if (type == "full") list(model = I(context_models(tree, nodes, type))),
+    if (check_flag(hsize)) list(hsize = tree$nodes$memory[nodes]),
+    if (check_flag(metrics)) {
+      list(accuracy = regression_accuracy(tree)[nodes], auc = context_auc(tree, nodes, "ct"))
+    },
+    if (check_flag(merging)) list(merged = tree$nodes$merged[nodes])
+  )
 }
 
 #' The nodes in preorder, but with the merged children of a node after its other descendants

@@ -82,41 +82,6 @@ given_covariates <- function(model, newdata, newcov, arg = "newdata") {
   list(data = model$data, values = model$covariate_values)
 }
 
-checked_column <- function(table, name, data) {
-  column <- read_column(table, name)
-  # Beyond this, sums of squares could overflow.
-  index <- first_within_segments(is.na(column$values) | abs(column$values) > 1e100, data)
-  if (!is.na(index)) {
-    abort_column(
-      table,
-      name,
-      paste("is", column$values[index], "in", table$describe(index)),
-      "Give a finite value below 1e100, or make that time a gap with `dts(x, na = \"break\")`."
-    )
-  }
-  column
-}
-
-#' The standard deviation, which is 0 only for a constant
-#' @noRd
-checked_spread <- function(values, table, name) {
-  extent <- max(values) - min(values)
-  if (extent > 0 && extent < 1e-100) {
-    abort_column(table, name, "varies by less than 1e-100", "Scale it up.")
-  }
-  if (extent > 0) stats::sd(values) else 0
-}
-
-within_segments <- function(values, data) {
-  if (sum(data$segments$length) == length(values)) values else values[leading_indices(data, Inf)]
-}
-
-#' The first index outside the gaps at which `is_found` holds, or `NA`
-#' @noRd
-first_within_segments <- function(is_found, data) {
-  if (any(is_found)) intersect(which(is_found), leading_indices(data, Inf))[1] else NA
-}
-
 core_covariates <- function(model, values) {
   list(values = values, levels = lengths(model$covariates$levels))
 }

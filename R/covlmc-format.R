@@ -36,11 +36,10 @@ warn_of_separation <- function(model) {
   points <- covlmc_contexts(model)
   points <- take_rows(points, model$nodes$separated[points$node])
   if (length(points$node) > 0) {
-    names <- point_labels(model, points)
     warn_ctxtree(
       paste(
-        "The covariates predict some values perfectly in {length(names)} context{?s}:",
-        "{quote_labels(names, 10)}."
+        "The covariates predict some values perfectly in {length(points$node)} context{?s}:",
+        "{quote_labels(point_labels(model, points), 10)}."
       ),
       "Some coefficients there are arbitrarily large; `tidy()` marks them as separated.",
       "separated"

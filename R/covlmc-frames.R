@@ -24,12 +24,7 @@ align_frames <- function(covariate, data, arg, is_enough = `==`) {
   wrong <- match(FALSE, is_enough(rows, needed))
   if (!is.na(wrong)) {
     name <- if (isTRUE(nzchar(data$names[wrong]))) quote_labels(data$names[wrong]) else wrong
-    owner <- if (length(frames) > 1) paste(" of series", name) else ""
-    abort_ctxtree(
-      "{.arg {arg}} has {rows[wrong]} row{?s} for the {needed[wrong]} value{?s}{owner}.",
-      "Give a row for each value, gaps and padding included.",
-      "covariate"
-    )
+    abort_row_count(arg, rows[wrong], needed[wrong], if (length(frames) > 1) name)
   }
   if (!is_long) {
     data$shape$kind <- if (length(frames) > 1) "list" else "vector"
@@ -40,6 +35,15 @@ align_frames <- function(covariate, data, arg, is_enough = `==`) {
     order = if (is_long) data$shape$rows else trimmed,
     arg = arg,
     describe = function(index) sub("^position", "row", describe_position(data, index))
+  )
+}
+
+abort_row_count <- function(arg, rows, needed, series) {
+  owner <- if (!is.null(series)) " of series {series}"
+  abort_ctxtree(
+    paste0("{.arg {arg}} has {rows} row{?s} for the {needed} value{?s}", owner, "."),
+    "Give a row for each value, gaps and padding included.",
+    "covariate"
   )
 }
 
@@ -64,60 +68,4 @@ match_frames <- function(frames, data, arg) {
     )
   }
   frames[c(found, seq_along(frames)[-found])]
-}
-
-#' One column of all the frames
-#' @param table A list from `align_frames()`.
-#' @return A list of its `kind`, and by code its `values`: numbers, or indices into its `levels`.
-#' @noRd
-read_column <- function(table, name) {
-  pieces <- lapply(table$frames, .subset2, name)
-  if (any(vapply(pieces, is.null, NA))) {
-    abort_column(table, name, "is missing", "Give every data frame the same covariates, by name.")
-  }
-  kind <- unique(vapply(pieces, column_kind, ""))
-  if (anyNA(kind) || length(kind) > 1) {
-    abort_column(
-      table,
-      name,
-      if (anyNA(kind)) "is not a plain vector" else "changes its type between series",
-      "Give numbers, dates, times, factors, text or logicals."
-    )
-  }
-  column <- if (kind == "categories") {
-    encoded <- encode_all(pieces, table$arg)
-    list(values = encoded$codes, levels = encoded$states)
-  } else {
-    list(values = unlist(lapply(pieces, as.double), use.names = FALSE), levels = character())
-  }
-  if (!is.null(table$order)) {
-    column$values <- column$values[table$order]
-  }
-  c(column, kind = kind)
-}
-
-#' What a column holds, in words. Columns of one kind are on one scale.
-#' @noRd
-column_kind <- function(column) {
-  if (!is.atomic(column) || NROW(column) != length(column) || inherits(column, "integer64")) {
-    NA_character_
-  } else if (is_text(column) || is.logical(column)) {
-    "categories"
-  } else if (inherits(column, "difftime")) {
-    paste("durations in", units(column))
-  } else {
-    c("numbers", "dates", "times")[
-      match(TRUE, c(is.numeric(column), inherits(column, "Date"), inherits(column, "POSIXct")))
-    ]
-  }
-}
-
-#' @param problem,remedy Strings, which are not templates.
-#' @noRd
-abort_column <- function(table, name, problem, remedy) {
-  abort_ctxtree(
-    "Column {quote_labels(name)} of {.arg {table$arg}} {problem}.",
-    "{remedy}",
-    "covariate"
-  )
 }

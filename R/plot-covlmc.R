@@ -9,7 +9,7 @@
 #'
 #' A tuning is plotted as [that of a plain VLMC][plot.ctxtree_tune] is, against `alpha`.
 #'
-#' `ggplot2::autoplot()` draws the same. For a tuning, it has a facet for each column of the results.
+#' `ggplot2::autoplot()` draws the same. For a tuning, each column of the results has a facet.
 #'
 #' @inheritParams plot.ctxtree_tree
 #' @param x A VLMC with covariates, or the result of [tune_covlmc()].

@@ -72,8 +72,9 @@ origin of a column changes no test.\tabular{ll}{
 }
 
 
-A list is matched to the series by name if both have names. Rows in gaps and padding are never
-read, and may be \code{NA}. No lag reaches across a gap or into another series.
+Any series can have a list, whose rows are in the order of time. It is matched by name if both
+have names. Rows in gaps and padding are never read, and may be \code{NA}.
+No lag reaches across a gap or into another series.
 
 A regression loses its oldest lags for as long as its terms are redundant, or a factor has one
 level at some lag. So a covariate that is constant within each series, such as a treatment,

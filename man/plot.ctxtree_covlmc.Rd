@@ -42,7 +42,7 @@ stop at the edge of their column. The panel has at most 24 columns, those of the
 \details{
 A tuning is plotted as \link[=plot.ctxtree_tune]{that of a plain VLMC} is, against \code{alpha}.
 
-\code{ggplot2::autoplot()} draws the same. For a tuning, it has a facet for each column of the results.
+\code{ggplot2::autoplot()} draws the same. For a tuning, each column of the results has a facet.
 }
 \examples{
 tuned <- tune_covlmc(airquality$Temp > 80, airquality["Wind"], criterion = "AIC")

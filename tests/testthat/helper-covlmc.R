@@ -100,7 +100,7 @@ slow_tests <- function(case) {
   cache <- new.env()
   usable <- function(times, h) {
     key <- rlang::hash(list(sort(times), as.double(h)))
-    cache[[key]] <- cache[[key]] %||% slow_fit(case, times, h) %||% usable(times, h - 1)
+    assign(key, cache[[key]] %||% slow_fit(case, times, h) %||% usable(times, h - 1), cache)
   }
   chance <- function(gain, df) pchisq(2 * gain, df, lower.tail = FALSE)
   choose <- function(times, h, alpha) {

@@ -4,12 +4,13 @@ series <- split(case$x, id)
 frames <- split(case$z, id)
 
 answers <- function(model) {
+  table <- as.data.frame(model)
   list(
     contexts(model, frequency = "detailed", hsize = TRUE, merging = TRUE, metrics = TRUE),
     lapply(c("truncated", "specific", "extended"), logLik, object = model),
     cutoff(model),
     metrics(model)[c("conf_mat", "auc")],
-    subset(as.data.frame(model), !separated)
+    table[!table$separated, ]
   )
 }
 fit <- function(x, z) answers(quiet_covlmc(x, z, alpha = 0.3, min_size = 3))

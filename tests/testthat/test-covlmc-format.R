@@ -3,10 +3,10 @@
 saved <- readRDS(test_path("fixtures", "format-1-covlmc.rds"))
 fit <- covlmc(weather$x, weather$z)
 
-answers <- function(model) {
+answers <- function(model, x = weather$x, z = weather$z) {
   list(
-    predict(model, weather$x, weather$z, "probs"),
-    simulate(model, 30, 1, weather$z),
+    predict(model, x, z, "probs"),
+    simulate(model, 30, 1, z),
     logLik(model, "extended"),
     cutoff(model),
     metrics(model)$auc,

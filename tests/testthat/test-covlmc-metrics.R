@@ -1,10 +1,11 @@
 fit <- covlmc(weather$x, weather$z)
 probs <- predict(fit, type = "probs", final_pred = FALSE)
+codes <- as.integer(weather$x)
 predicted <- predict(fit, final_pred = FALSE)
 
 auc_by_pairs <- function(times) {
-  pairs <- subset(expand.grid(a = 1:3, b = 1:3), a != b)
-  scores <- function(of, among) probs[times[as.integer(weather$x[times]) == among], of]
+  pairs <- list(a = c(1, 1, 2, 2, 3, 3), b = c(2, 3, 1, 3, 1, 2))
+  scores <- function(of, among) probs[times[codes[times] == among], of]
   mean(unlist(Map(pairs$a, pairs$b, f = function(a, b) {
     mean((1 + sign(outer(scores(a, a), scores(a, b), `-`))) / 2)
   })))

@@ -1,5 +1,5 @@
 # Covariate models beside mixvlmc's, with default arguments. Run it from the package's root.
-# mixvlmc needs about two minutes and 3 GB; `--alone` leaves it out.
+# mixvlmc needs several minutes and a few GB; `--alone` leaves it out.
 
 library(ctxtree)
 source("tools/bench/common.R")
@@ -20,26 +20,27 @@ driven_series <- function(n, states) {
   list(x = factor(x), covariate = covariate)
 }
 
-compare <- function(name, n, states, has_peer = TRUE, times = 5) {
-  data <- driven_series(n, states)
-  results <- list()
+rows <- data.frame(
+  call = c("covlmc", "covlmc", "tune_covlmc", "covlmc", "tune_covlmc"),
+  values = c(1e5, 3e4, 1e4, 1e6, 1e5),
+  states = c(2, 3, 2, 2, 2),
+  has_peer = c(TRUE, TRUE, TRUE, FALSE, FALSE) & !"--alone" %in% commandArgs()
+)
+
+for (row in split(rows, seq_len(nrow(rows)))) {
+  data <- driven_series(row$values, row$states)
+  results <- new.env()
   fit <- function(package) {
-    result <- suppressWarnings(getExportedValue(package, name)(data$x, data$covariate))
-    results[[package]] <<- result
+    call <- getExportedValue(package, row$call)
+    assign(package, suppressWarnings(call(data$x, data$covariate)), results)
   }
-  work <- sprintf("%s, %.0e values, %d states", name, n, states)
-  ours <- seconds(fit("ctxtree"), times)
-  if (has_peer && !"--alone" %in% commandArgs()) {
+  work <- sprintf("%s, %.0e values, %d states", row$call, row$values, row$states)
+  ours <- seconds(fit("ctxtree"), times = 3)
+  if (row$has_peer) {
     report(work, ours, "mixvlmc", peer_seconds("mixvlmc", fit("mixvlmc"), times = 1))
   } else {
     report(work, ours)
   }
-  sizes <- vapply(results, function(result) utils::object.size(result) / 1e6, 0)
+  sizes <- unlist(eapply(results, utils::object.size)) / 1e6
   cat(sprintf("  %s's result takes %.1f MB\n", names(sizes), sizes), sep = "")
 }
-
-compare("covlmc", 1e5, 2)
-compare("covlmc", 3e4, 3)
-compare("tune_covlmc", 1e4, 2)
-compare("covlmc", 1e6, 2, has_peer = FALSE, times = 3)
-compare("tune_covlmc", 1e5, 2, has_peer = FALSE, times = 3)
