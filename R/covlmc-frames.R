@@ -12,7 +12,7 @@ align_frames <- function(covariate, data, arg, is_enough = `==`) {
   }
   is_long <- is.data.frame(covariate) && data$shape$kind == "long"
   frames <- if (is.data.frame(covariate)) list(covariate) else match_frames(covariate, data, arg)
-  needed <- if (is_long) sum(data$lengths) else data$lengths
+  needed <- if (is_long) sum(!is.na(data$shape$rows)) else data$lengths
   if (length(frames) != length(needed)) {
     abort_ctxtree(
       "{.arg {arg}} has {length(frames)} data frame{?s} for {length(needed)} series.",
@@ -32,17 +32,28 @@ align_frames <- function(covariate, data, arg, is_enough = `==`) {
   trimmed <- if (any(rows > needed)) sequence(needed, series_starts(rows))
   list(
     frames = frames,
-    order = if (is_long) data$shape$rows else trimmed,
+    order = if (is_long) long_rows(data) else trimmed,
     arg = arg,
     describe = function(index) sub("^position", "row", describe_position(data, index))
   )
+}
+
+#' By code: its row. An end state or a skipped time has none; it borrows one, which no lag reads.
+#' @noRd
+long_rows <- function(data) {
+  rows <- data$shape$rows
+  if (!anyNA(rows)) {
+    return(rows)
+  }
+  counted <- within_segments(rows, drop_weightless(data))
+  replace(rows, is.na(rows), counted[!is.na(counted)][1])
 }
 
 abort_row_count <- function(arg, rows, needed, series) {
   owner <- if (!is.null(series)) " of series {series}"
   abort_ctxtree(
     paste0("{.arg {arg}} has {rows} row{?s} for the {needed} value{?s}", owner, "."),
-    "Give a row for each value, gaps and padding included.",
+    "Give a row for each value, including gaps, padding and end states.",
     "covariate"
   )
 }

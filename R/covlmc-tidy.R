@@ -52,5 +52,5 @@ augment_covlmc <- function(x, data, newdata, newcov, ...) {
     .context = point_labels(model, points)[nodes]
   )
   is_long <- data$shape$kind == "long"
-  new_tidy_table(if (is_long) take_rows(columns, order(data$shape$rows)) else columns)
+  new_tidy_table(if (is_long) take_rows(columns, order(data$shape$rows, na.last = NA)) else columns)
 }

@@ -22,8 +22,9 @@
 #' | long format | one data frame, in the same row order |
 #'
 #' Any series can have a list, whose rows are in the order of time. It is matched by name if both
-#' have names. Rows in gaps and padding are never read, and may be `NA`.
-#' No lag reaches across a gap or into another series.
+#' have names. Rows in gaps and padding are never read, and may be `NA`. The `end` state of
+#' [dts()] needs a row in a list, though no fit reads it, but none in long format. No lag reaches
+#' across a gap or into another series.
 #'
 #' A regression loses its oldest lags for as long as its terms are redundant, or a factor has one
 #' level at some lag. So a covariate that is constant within each series, such as a treatment,

@@ -73,8 +73,9 @@ origin of a column changes no test.\tabular{ll}{
 
 
 Any series can have a list, whose rows are in the order of time. It is matched by name if both
-have names. Rows in gaps and padding are never read, and may be \code{NA}.
-No lag reaches across a gap or into another series.
+have names. Rows in gaps and padding are never read, and may be \code{NA}. The \code{end} state of
+\code{\link[=dts]{dts()}} needs a row in a list, though no fit reads it, but none in long format. No lag reaches
+across a gap or into another series.
 
 A regression loses its oldest lags for as long as its terms are redundant, or a factor has one
 level at some lag. So a covariate that is constant within each series, such as a treatment,

@@ -27,6 +27,19 @@ test_that("lists, long format, tables and gaps give one model", {
   expect_equal(fit(dts(case$x[gapped], na = "break"), case$z[gapped, ]), expected)
 })
 
+test_that("in long format, skipped times and end states need no row", {
+  time <- 1:1200 + 10 * as.integer(factor(id))
+  expect_equal(fit(dts(case$x, time = time, step = 1), case$z), expected)
+  short <- rep(1:200, each = 6)
+  closed <- dts(case$x, id = short, end = 9)
+  with_end <- lapply(split(case$z, short), `[`, c(1:6, 1), )
+  expect_equal(fit(closed, case$z), fit(dts(split(case$x, short), end = 9), with_end))
+  model <- quiet_covlmc(closed, case$z)
+  expect_length(predict(model), 1200)
+  skip_if_not_installed("generics")
+  expect_identical(generics::augment(model)$.observed, as.double(case$x))
+})
+
 test_that("no lag reaches into another series", {
   model <- quiet_covlmc(series, frames, alpha = 1, max_depth = 1)
   times <- setdiff(which(case$x == 1), c(500, 900, 1200)) + 1
