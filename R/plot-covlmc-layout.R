@@ -55,7 +55,8 @@ effects_layout <- function(model, max_depth, arg) {
     is_pale = is_pale
   ))
   title <- paste0("Effect by lag, from -", limit, " to ", limit)
-  replace(layout, "effects_title", if (length(used) > 0) title else "No effect")
+  none <- if (covariate_depth(model) > 0) "Effects lie deeper" else "No effect"
+  replace(layout, "effects_title", if (length(used) > 0) title else none)
 }
 
 #' The panel narrows the rest, so the bars move right to keep their axis clear of the tree's

@@ -6,6 +6,7 @@
 #' the [reference state][coef.ctxtree_covlmc], for one standard deviation of a number or for a level
 #' of a factor. Bars to the right make the state likelier. Those of a separated fit are pale, and
 #' stop at the edge of their column. The panel has at most 24 columns, those of the latest lags.
+#' Where `max_depth` cuts the tree, a row that is no context shows no effect.
 #'
 #' A tuning is plotted as [that of a plain VLMC][plot.ctxtree_tune] is, against `alpha`.
 #'

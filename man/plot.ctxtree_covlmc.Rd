@@ -38,6 +38,7 @@ uses. There, a bar in the colour of a state shows its effect: the change in its 
 the \link[=coef.ctxtree_covlmc]{reference state}, for one standard deviation of a number or for a level
 of a factor. Bars to the right make the state likelier. Those of a separated fit are pale, and
 stop at the edge of their column. The panel has at most 24 columns, those of the latest lags.
+Where \code{max_depth} cuts the tree, a row that is no context shows no effect.
 }
 \details{
 A tuning is plotted as \link[=plot.ctxtree_tune]{that of a plain VLMC} is, against \code{alpha}.

@@ -18,6 +18,7 @@ test_that("bars are as long as the effects, in standard deviations", {
 test_that("plots name the terms, and say what they leave out", {
   expect_true(all(c("u", "day[TRUE]", "Title") %in% drawn_text(plot(fit, main = "Title"))))
   expect_true("No effect" %in% drawn_text(plot(prune(fit, 1e-300))))
+  expect_true("Effects lie deeper" %in% drawn_text(plot(fit, max_depth = 1)))
   wide <- withr::with_seed(1, as.data.frame(matrix(rnorm(900 * 30), 900)))
   many <- quiet_covlmc(weather$x == "dry", wide, alpha = 1, max_depth = 1)
   expect_true("6 terms left out" %in% drawn_text(plot(many)))
