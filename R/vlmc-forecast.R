@@ -12,15 +12,18 @@
 #' @section Method and limits:
 #' The next context may need more past than the current one holds, so these functions work on the
 #' Markov chain of all the beginnings of contexts. Its size times the number of states can be at
-#' most 50,000,000, and the contexts can have at most 1,000,000,000 values in all. Up to 1,500
-#' recurrent strings the chain is solved directly. Beyond that it is iterated until a sweep moves
-#' less than `1e-13` of the mass; after 100,000 sweeps the error has class
-#' `ctxtree_error_convergence`.
+#' most 50,000,000, and the contexts can have at most 1,000,000,000 values in all. A larger chain is
+#' refused before it is built, with an error of class `ctxtree_error_limit`. Where an answer looks
+#' infinitely far ahead, a chain of up to 1,500 strings is solved directly. Beyond that it is
+#' iterated until a sweep moves less than `1e-13` of the mass; after 100,000 sweeps the error has
+#' class `ctxtree_error_convergence`.
 #'
 #' @param model A fitted VLMC.
 #' @param history A vector of the values so far, oldest first, matched to the states by label, or
 #'   `NULL` for none.
 #' @param h A whole number of 1 or more: how many steps ahead.
+#' @param start A string: with no `history`, whether the first value follows the frequencies of all
+#'   values (`"root"`) or of the first ones (`"observed"`), as in [simulate.ctxtree_vlmc()].
 #' @param base A number above 1: the base of the logarithm. The default gives nats, and 2 bits.
 #' @param ... Not used.
 #' @return `forecast_probs()` returns a matrix with `h` rows and a column for each state.
@@ -32,19 +35,16 @@
 #' stationary(model)
 #' entropy_rate(model, base = 2)
 #' @export
-forecast_probs <- function(model, history = NULL, h = 1L, ...) {
+forecast_probs <- function(model, history = NULL, h = 1L, start = c("root", "observed"), ...) {
   check_no_dots(...)
   model <- open_vlmc(model, "model")
   h <- check_whole(h, min = 1)
-  check_limit(
-    as.double(h) * length(model$states),
-    2e8,
-    "probabilities",
-    "h",
-    "Look less far ahead."
-  )
+  size <- as.double(h) * length(model$states)
+  check_limit(size, 2e8, "probabilities", "h", "Look less far ahead.")
   past <- as_one_past(history, model, "history")$codes
-  out <- call_core(ffi_forecast, model, past, h, arg = "model", remedy = "Prune the model.")
+  start <- check_choice(start)
+  first <- first_distribution(model, start, past, "model")
+  out <- call_chain(ffi_forecast, model, past, first, size)
   matrix(out, nrow = h, dimnames = list(NULL, state_labels(model$states)))
 }
 
@@ -53,7 +53,7 @@ forecast_probs <- function(model, history = NULL, h = 1L, ...) {
 stationary <- function(model, ...) {
   check_no_dots(...)
   model <- open_vlmc(model, "model")
-  stats::setNames(long_run(model)$frequencies, state_labels(model$states))
+  stats::setNames(call_chain(ffi_long_run, model)$frequencies, state_labels(model$states))
 }
 
 #' @rdname forecast_probs
@@ -63,10 +63,5 @@ entropy_rate <- function(model, base = exp(1), ...) {
   if (!is_number(base) || !is.finite(base) || base <= 1) {
     abort_argument(base, "base", "a finite number above 1")
   }
-  long_run(open_vlmc(model, "model"))$entropy_rate / log(base)
-}
-
-long_run <- function(model) {
-  remedy <- "Prune the model, or smooth it with `as_vlmc(model, pseudo_count = )`."
-  call_core(ffi_long_run, model, arg = "model", remedy = remedy)
+  call_chain(ffi_long_run, open_vlmc(model, "model"))$entropy_rate / log(base)
 }

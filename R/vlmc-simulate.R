@@ -5,7 +5,7 @@
 #'
 #' @param object A fitted VLMC.
 #' @param nsim A whole number: the length of the series. A vector of several lengths gives that many
-#'   independent series.
+#'   independent series. With `until`, these are the greatest lengths.
 #' @param seed `NULL` to go on with the current random stream, or a whole number for [set.seed()].
 #'   The stream is then put back as it was.
 #' @param init A vector of states that each series starts with, or `NULL`. It counts towards
@@ -14,6 +14,12 @@
 #'   stands for 64 times the number of contexts.
 #' @param sample A string. `"R"` and `"slow"` draw as [sample()] would, which gives the series of
 #'   mixvlmc's R back end for a seed. `"fast"` gives another series from the same distribution.
+#' @param start A string: where the first value of a series comes from when none is given. `"root"`
+#'   draws it from the frequencies of all the values that the model was fitted to. `"observed"`
+#'   draws it from their first values, by weight and without smoothing. A value that follows a gap
+#'   counts as a first value, since it has no past either.
+#' @param until A vector of states, or `NULL`. A series ends with the first of them that is drawn
+#'   for it. Values in `init` or in the burn-in do not end it.
 #' @param ... Not used.
 #' @return A vector of states, or a list of them named like `nsim`. Its attribute `seed` is as in
 #'   [stats::simulate()], and its class `ctxtree_simulated` keeps that out of the printout.
@@ -21,6 +27,10 @@
 #' model <- vlmc(cut(sunspot.year, 3, c("low", "mid", "high")))
 #' simulate(model, 20, seed = 1, burnin = "auto")
 #' simulate(model, c(a = 3, b = 5), seed = 1, init = "high")
+#'
+#' visits <- c("home shop cart paid", "home shop left", "home help shop cart left", "home left")
+#' site <- vlmc(dts(rep(visits, 10), sep = " "))
+#' simulate(site, rep(50, 3), seed = 1, start = "observed", until = c("paid", "left"))
 #' @importFrom stats simulate
 #' @export
 simulate.ctxtree_vlmc <- function(
@@ -30,6 +40,8 @@ simulate.ctxtree_vlmc <- function(
   init = NULL,
   burnin = 0L,
   sample = c("fast", "slow", "R"),
+  start = c("root", "observed"),
+  until = NULL,
   ...
 ) {
   check_no_dots(...)
@@ -38,9 +50,13 @@ simulate.ctxtree_vlmc <- function(
     as_sample = check_choice(sample) != "fast",
     lengths = as.integer(check_wholes(nsim)),
     burnin = if (identical(burnin, "auto")) 64 * context_number(model) else check_whole(burnin),
-    init = as_one_past(init, model, "init")$codes
+    init = as_one_past(init, model, "init")$codes,
+    first = integer(),
+    until = if (is.null(until)) integer() else sort(target_codes(until, model, "until"))
   )
-  check_length(sum(as.double(nsim)), "nsim")
+  start <- check_choice(start)
+  first <- first_distribution(model, start, request$init, "object")
+  check_length(if (is.null(until)) sum(as.double(nsim)) else max(nsim), "nsim")
   check_length(request$burnin + max(nsim), "burnin")
   if (length(request$init) > request$burnin + max(nsim)) {
     abort_ctxtree(
@@ -49,9 +65,28 @@ simulate.ctxtree_vlmc <- function(
     )
   }
   new_simulated(seed, {
-    out <- decode(call_core(ffi_simulate, model, request, arg = "nsim"), model$states)
-    if (length(nsim) > 1) stats::setNames(split_lengths(out, request$lengths), names(nsim)) else out
+    if (!is.null(first)) {
+      request$first <- sample.int(length(first), length(nsim), replace = TRUE, prob = first)
+    }
+    drawn <- call_core(ffi_simulate, model, request, arg = "nsim")
+    out <- decode(drawn$codes, model$states)
+    if (length(nsim) > 1) stats::setNames(split_lengths(out, drawn$lengths), names(nsim)) else out
   })
+}
+
+#' The distribution of the value after `past`, where `start` overrules the model
+#' @param start A string: `"root"` or `"observed"`.
+#' @return A double vector by state, or `NULL`.
+#' @noRd
+first_distribution <- function(model, start, past, arg) {
+  if (start == "root" || length(past) > 0) {
+    return(NULL)
+  }
+  first <- take_rows(model$head, model$head$offset == 0)
+  if (length(first$state) == 0) {
+    abort_damaged(arg, "it has lost its first values")
+  }
+  proportions(sum_by(first$weight, first$state, length(model$states)))
 }
 
 #' @param series Code that draws a vector of states, or a list of them.

@@ -6,7 +6,13 @@
 \alias{entropy_rate}
 \title{Forecasts and long-run behaviour of a VLMC}
 \usage{
-forecast_probs(model, history = NULL, h = 1L, ...)
+forecast_probs(
+  model,
+  history = NULL,
+  h = 1L,
+  start = c("root", "observed"),
+  ...
+)
 
 stationary(model, ...)
 
@@ -19,6 +25,9 @@ entropy_rate(model, base = exp(1), ...)
 \code{NULL} for none.}
 
 \item{h}{A whole number of 1 or more: how many steps ahead.}
+
+\item{start}{A string: with no \code{history}, whether the first value follows the frequencies of all
+values (\code{"root"}) or of the first ones (\code{"observed"}), as in \code{\link[=simulate.ctxtree_vlmc]{simulate.ctxtree_vlmc()}}.}
 
 \item{...}{Not used.}
 
@@ -43,10 +52,11 @@ no single answer, and the error has class \code{ctxtree_error_not_unique}. A mod
 
 The next context may need more past than the current one holds, so these functions work on the
 Markov chain of all the beginnings of contexts. Its size times the number of states can be at
-most 50,000,000, and the contexts can have at most 1,000,000,000 values in all. Up to 1,500
-recurrent strings the chain is solved directly. Beyond that it is iterated until a sweep moves
-less than \code{1e-13} of the mass; after 100,000 sweeps the error has class
-\code{ctxtree_error_convergence}.
+most 50,000,000, and the contexts can have at most 1,000,000,000 values in all. A larger chain is
+refused before it is built, with an error of class \code{ctxtree_error_limit}. Where an answer looks
+infinitely far ahead, a chain of up to 1,500 strings is solved directly. Beyond that it is
+iterated until a sweep moves less than \code{1e-13} of the mass; after 100,000 sweeps the error has
+class \code{ctxtree_error_convergence}.
 }
 
 \examples{

@@ -11,6 +11,8 @@
   init = NULL,
   burnin = 0L,
   sample = c("fast", "slow", "R"),
+  start = c("root", "observed"),
+  until = NULL,
   ...
 )
 }
@@ -18,7 +20,7 @@
 \item{object}{A fitted VLMC.}
 
 \item{nsim}{A whole number: the length of the series. A vector of several lengths gives that many
-independent series.}
+independent series. With \code{until}, these are the greatest lengths.}
 
 \item{seed}{\code{NULL} to go on with the current random stream, or a whole number for \code{\link[=set.seed]{set.seed()}}.
 The stream is then put back as it was.}
@@ -31,6 +33,14 @@ stands for 64 times the number of contexts.}
 
 \item{sample}{A string. \code{"R"} and \code{"slow"} draw as \code{\link[=sample]{sample()}} would, which gives the series of
 mixvlmc's R back end for a seed. \code{"fast"} gives another series from the same distribution.}
+
+\item{start}{A string: where the first value of a series comes from when none is given. \code{"root"}
+draws it from the frequencies of all the values that the model was fitted to. \code{"observed"}
+draws it from their first values, by weight and without smoothing. A value that follows a gap
+counts as a first value, since it has no past either.}
+
+\item{until}{A vector of states, or \code{NULL}. A series ends with the first of them that is drawn
+for it. Values in \code{init} or in the burn-in do not end it.}
 
 \item{...}{Not used.}
 }
@@ -46,4 +56,8 @@ R's random stream.
 model <- vlmc(cut(sunspot.year, 3, c("low", "mid", "high")))
 simulate(model, 20, seed = 1, burnin = "auto")
 simulate(model, c(a = 3, b = 5), seed = 1, init = "high")
+
+visits <- c("home shop cart paid", "home shop left", "home help shop cart left", "home left")
+site <- vlmc(dts(rep(visits, 10), sep = " "))
+simulate(site, rep(50, 3), seed = 1, start = "observed", until = c("paid", "left"))
 }

@@ -59,3 +59,18 @@ test_that("several regimes have no single answer", {
   expect_refusal(entropy_rate(model), "`model`", "not_unique")
   expect_equal(stationary(as_vlmc(model, pseudo_count = 1)), c(a = 0.5, b = 0.5))
 })
+
+test_that("an observed start mixes the forecasts from each first value", {
+  for_seeds(10, function() {
+    case <- random_case(2:3, most = 100, several = TRUE)
+    model <- vlmc(case$data, cutoff = 0.6, pseudo_count = 0.5)
+    starts <- factor(vapply(case$codes, `[`, 0L, 1), seq_len(case$k))
+    first <- as.vector(proportions(tapply(case$weights, starts, sum, default = 0)))
+    later <- lapply(seq_len(case$k), function(state) first[state] * forecast_probs(model, state, 3))
+    expect_equal(
+      forecast_probs(model, h = 4, start = "observed"),
+      rbind(first, Reduce(`+`, later), deparse.level = 0)
+    )
+    expect_identical(forecast_probs(model, 1, 2, "observed"), forecast_probs(model, 1, 2))
+  })
+})

@@ -55,3 +55,43 @@ test_that("several lengths give several series, each from its own start", {
 test_that("the seed is not printed", {
   expect_identical(capture.output(simulate(vlmc(tiny), 2, init = c(1, 0))), "[1] 1 0")
 })
+
+test_that("an observed start follows the weighted first values, unsmoothed", {
+  data <- dts(list(c("a", "c", "c"), c("b", "c", "c", "c")), weights = c(3, 1))
+  smoothed <- vlmc(data, pseudo_count = 5)
+  first <- unlist(simulate(smoothed, rep(1, 4000), seed = 1, start = "observed"))
+  expect_equal(c(proportions(table(first))), c(a = 0.75, b = 0.25), tolerance = 0.03)
+  for (fitted in list(vlmc(visits), prune(vlmc(visits), cutoff = Inf), optimal_vlmc(visits))) {
+    paths <- simulate(fitted, rep(3, 200), seed = 1, start = "observed")
+    expect_identical(unique(vapply(paths, `[`, "", 1)), "home")
+  }
+})
+
+test_that("`init` comes before an observed start", {
+  expect_identical(
+    simulate(model, 9, seed = 1, init = "high", start = "observed"),
+    simulate(model, 9, seed = 1, init = "high")
+  )
+})
+
+test_that("`until` cuts a series after its first stop", {
+  for_seeds(20, function() {
+    fitted <- tiny_model(3)$model
+    stops <- sample(3, sample(2, 1))
+    init <- random_codes(sample(0:3, 1), 3)
+    burnin <- sample(0:4, 1)
+    start <- sample(c("root", "observed"), 1)
+    draw <- function(...) as.integer(simulate(fitted, 12, 1, init, burnin, start = start, ...))
+    whole <- draw()
+    ends <- which(whole %in% stops & seq_along(whole) + burnin > length(init))
+    expect_identical(draw(until = stops), whole[seq_len(min(ends, 12))])
+  })
+})
+
+test_that("the greatest lengths cost nothing until they are used", {
+  limits <- c(a = 9e8, b = 9e8, none = 0, short = 1)
+  paths <- simulate(vlmc(visits), limits, 1, start = "observed", until = c("paid", "left"))
+  expect_match(c(tail(paths$a, 1), tail(paths$b, 1)), "paid|left")
+  expect_identical(paths[3:4], list(none = character(), short = "home"))
+  expect_refusal(simulate(model, 5, until = "gone"), "`until` has the unknown state", "state")
+})

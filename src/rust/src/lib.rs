@@ -17,6 +17,7 @@ mod write;
 mod chain;
 mod grow;
 mod input;
+mod mixture;
 mod regression;
 mod score;
 mod simulate;
@@ -28,6 +29,7 @@ extendr_module! {
     use grow;
     use handle;
     use input;
+    use mixture;
     use regression;
     use score;
     use simulate;

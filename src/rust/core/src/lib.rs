@@ -8,6 +8,7 @@ pub mod count;
 mod error;
 mod ids;
 pub mod memory;
+pub mod mixture;
 pub mod model;
 mod monitor;
 pub mod rank;

@@ -4,12 +4,23 @@ use super::Chain;
 use crate::memory::{self, TryGrow};
 use crate::model::Model;
 use crate::{ensure_within, Code, Monitor, Result};
+use std::ops::RangeInclusive;
 
 /// The most memories times states, at 4 bytes each.
-const MAX_MOVES: usize = 50_000_000;
+pub const MAX_MOVES: usize = 50_000_000;
 /// The most values in all the strings of the tree.
 const MAX_VALUES: usize = 1_000_000_000;
 const NO_NODE: u32 = u32::MAX;
+
+/// The lengths of the strings on the edge of a node, as far as they can change a prediction.
+pub(super) fn lengths(model: &Model, node: usize) -> RangeInclusive<usize> {
+    let shortest = model.depth(model.parent(node)) + 1;
+    shortest..=if model.is_leaf(node) {
+        shortest
+    } else {
+        model.depth(node)
+    }
+}
 
 impl<'a> Chain<'a> {
     /// Closes the contexts of `model` under forgetting their most recent value.
@@ -19,17 +30,9 @@ impl<'a> Chain<'a> {
             moves: memory::zeros(model.states())?,
             node: vec![0],
         };
-        // Further along a leaf's edge the prediction no longer changes.
-        let lengths = |node: usize| {
-            let shortest = model.depth(model.parent(node)) + 1;
-            shortest..=if model.is_leaf(node) {
-                shortest
-            } else {
-                model.depth(node)
-            }
-        };
         let strings = || {
-            (1..model.node_count()).flat_map(|node| lengths(node).map(move |length| (node, length)))
+            (1..model.node_count())
+                .flat_map(|node| lengths(model, node).map(move |length| (node, length)))
         };
         let mut values = 0;
         for (_, length) in strings() {

@@ -1,4 +1,4 @@
-//! A model as an ordinary Markov chain, for forecasts and long-run behaviour.
+//! A model as an ordinary Markov chain, for exact answers about the series that it can make.
 //!
 //! Contexts alone are no state space: the next context may need more past than the current one
 //! holds. A *memory* is a string that some context starts with, and the longest memory that ends
@@ -6,12 +6,26 @@
 //! the contexts.
 
 mod closure;
-mod recurrent;
+mod divergence;
+mod forecast;
+mod graph;
+pub mod heap;
+mod impute;
+mod lattice;
+mod route;
+mod size;
 mod solve;
+
+pub use closure::MAX_MOVES;
+pub use forecast::LongRun;
+pub use impute::{Filling, Imputed};
+pub use route::Route;
+pub use size::excessive_size;
 
 use crate::model::Model;
 use crate::series::ensure_codes;
-use crate::{ensure, memory, Code, Monitor, Result};
+use crate::{Code, Result};
+use std::ops::Range;
 
 /// The memories of a model and the moves between them. Memory 0 is the empty string.
 pub struct Chain<'a> {
@@ -30,79 +44,36 @@ struct Step {
     probability: f64,
 }
 
-/// What a chain does in the long run.
-pub struct LongRun {
-    /// By state: its share of the time.
-    pub frequencies: Vec<f64>,
-    /// The entropy of a value given its past, in nats.
-    pub entropy_rate: f64,
-}
-
 impl Chain<'_> {
+    /// The memory that `state` leads to, however unlikely it is.
+    fn next(&self, from: usize, state: usize) -> usize {
+        self.moves[from * self.model.states() + state] as usize
+    }
+
+    /// The memory that a series leaves.
+    fn after(&self, history: &[Code]) -> Result<usize> {
+        ensure_codes(history, self.model.states())?;
+        Ok(history
+            .iter()
+            .fold(0, |from, code| self.next(from, code.index())))
+    }
+
+    fn probability(&self, from: usize, state: usize) -> f64 {
+        self.model
+            .probability(self.node[from] as usize, Code::at(state))
+    }
+
     /// The steps of positive probability.
     fn steps(&self, from: usize) -> impl Iterator<Item = Step> + '_ {
-        let (states, node) = (self.model.states(), self.node[from] as usize);
-        let targets = self.moves[from * states..][..states].iter().enumerate();
-        let steps = targets.map(move |(state, &target)| Step {
+        self.steps_among(from, 0..self.model.states())
+    }
+
+    fn steps_among(&self, from: usize, states: Range<usize>) -> impl Iterator<Item = Step> + '_ {
+        let steps = states.map(move |state| Step {
             state,
-            target: target as usize,
-            probability: self.model.probability(node, Code::at(state)),
+            target: self.next(from, state),
+            probability: self.probability(from, state),
         });
         steps.filter(|step| step.probability > 0.0)
-    }
-
-    /// Writes the distributions of the values after `history`, as a matrix with a column per state.
-    pub fn forecast(
-        &self,
-        history: &[Code],
-        matrix: &mut [f64],
-        monitor: &mut Monitor,
-    ) -> Result<()> {
-        let states = self.model.states();
-        ensure_codes(history, states)?;
-        ensure(
-            matrix.len() % states == 0,
-            "the result has the wrong length",
-        )?;
-        let horizon = matrix.len() / states;
-        let start = history.iter().fold(0, |from, &code| {
-            self.moves[from * states + code.index()] as usize
-        });
-        let mut mass: Vec<f64> = memory::zeros(self.node.len())?;
-        let mut next_mass: Vec<f64> = memory::zeros(self.node.len())?;
-        mass[start] = 1.0;
-        matrix.fill(0.0);
-        monitor.begin("Forecasting", horizon);
-        for row in 0..horizon {
-            for (from, &weight) in mass.iter().enumerate().filter(|(_, &weight)| weight > 0.0) {
-                for step in self.steps(from) {
-                    matrix[step.state * horizon + row] += weight * step.probability;
-                    next_mass[step.target] += weight * step.probability;
-                }
-                monitor.spend(states)?;
-            }
-            std::mem::swap(&mut mass, &mut next_mass);
-            next_mass.fill(0.0);
-            monitor.spend(mass.len())?;
-            monitor.advance(1)?;
-        }
-        Ok(())
-    }
-
-    /// The averages over a long series that starts from an empty past.
-    pub fn long_run(&self, monitor: &mut Monitor) -> Result<LongRun> {
-        let class = self.closed_class(monitor)?;
-        let shares = solve::stationary(&class.transitions, monitor)?;
-        let mut long_run = LongRun {
-            frequencies: memory::zeros(self.model.states())?,
-            entropy_rate: 0.0,
-        };
-        for (&from, share) in class.members.iter().zip(shares) {
-            for step in self.steps(from as usize) {
-                long_run.frequencies[step.state] += share * step.probability;
-                long_run.entropy_rate -= share * step.probability * step.probability.ln();
-            }
-        }
-        Ok(long_run)
     }
 }

@@ -62,13 +62,45 @@ impl<'a> Simulator<'a> {
         series[..given].copy_from_slice(&initial[..given]);
         let mut key = self.matcher.shortcut.key(&series[..given]);
         for position in given..series.len() {
-            let uniform = (self.draws.uniform)();
-            let node = self.matcher.deepest(&series[..position], key, monitor)?;
-            series[position] = self.draw(node, uniform, monitor)?;
-            key = self.matcher.shortcut.key_after(key, series[position]);
-            monitor.advance(1)?;
+            series[position] = self.draw_after(&series[..position], &mut key, monitor)?;
         }
         Ok(())
+    }
+
+    /// Draws values onto `series` until it has `length` of them or the
+    /// latest one `is_stop`.
+    pub fn extend_until(
+        &mut self,
+        series: &mut Vec<Code>,
+        length: usize,
+        is_stop: impl Fn(Code) -> bool,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        ensure_codes(series, self.model.states())?;
+        let mut key = self.matcher.shortcut.key(series);
+        while series.len() < length {
+            let state = self.draw_after(series, &mut key, monitor)?;
+            series.try_push(state)?;
+            if is_stop(state) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// `key` is that of `past` in the shortcut, and moves on with it.
+    #[inline(always)]
+    fn draw_after(
+        &mut self,
+        past: &[Code],
+        key: &mut usize,
+        monitor: &mut Monitor,
+    ) -> Result<Code> {
+        let uniform = (self.draws.uniform)();
+        let node = self.matcher.deepest(past, *key, monitor)?;
+        let state = self.draw(node, uniform, monitor)?;
+        *key = self.matcher.shortcut.key_after(*key, state);
+        monitor.advance(1).map(|()| state)
     }
 
     #[inline]

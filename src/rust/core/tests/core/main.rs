@@ -3,6 +3,7 @@
 mod cases;
 mod chain;
 mod count;
+mod mixture;
 mod model;
 mod monitor;
 mod regression;

@@ -1,0 +1,142 @@
+#' Use a mixture of VLMCs
+#'
+#' `predict()` assigns each series to a component, by Bayes' rule with the mixture's proportions as
+#' the prior. A series with no values gets that prior.
+#'
+#' The likelihood of a series is the mean of its extended likelihoods under the components, weighted
+#' by their proportions. That holds for a mixture of known groups too, so the BIC of any mixture can
+#' be compared with that of another, or of one VLMC with `initial = "extended"`. The parameters are
+#' those of the components and all but one of the proportions; `nobs()` counts values, not series.
+#'
+#' broom's `tidy(x)` stacks the [tables of the components][as.data.frame.ctxtree_tree], after the
+#' columns `component` (a factor) and `proportion`.
+#'
+#' @param object,x,vlmc The result of [vlmc_mixture()].
+#' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
+#'   model's states by label. By default, the series that the mixture was fitted to.
+#' @param type A string: `"raw"` for the likeliest component, `"probs"` for the probability of each.
+#' @param by_series A flag: whether to score each series of `newdata` on its own, without its weight.
+#' @param component A string, the name of a component, or a whole number, its place. It can be left
+#'   out if there is only one.
+#' @param ... Not used.
+#' @return `predict()` returns a factor with an item for each series, named like them, or a matrix
+#'   with a row for each series and a column for each component. Ties go to the first component.
+#'
+#'   `logLik()` and `loglikelihood()` return a number of class `logLik`, or with `by_series = TRUE` a
+#'   double vector named like the series. `as_vlmc()` returns a fitted VLMC, and `print()` returns
+#'   `x` invisibly.
+#' @examples
+#' words <- dts(tolower(c(state.name, month.name)), sep = "")
+#' kind <- rep(c("state", "month"), c(50, 12))
+#' mixture <- vlmc_mixture(words, groups = kind)
+#' new <- dts(c(first = "member", second = "carolina"), sep = "")
+#' predict(mixture, new)
+#' predict(mixture, new, type = "probs")
+#' BIC(mixture)
+#' as_vlmc(mixture, "month")
+#' @export
+predict.ctxtree_mixture <- function(object, newdata, type = c("raw", "probs"), ...) {
+  check_no_dots(...)
+  type <- check_choice(type)
+  mixture <- open_mixture(object, "object")
+  posterior <- mixture$posterior
+  if (!missing(newdata)) {
+    data <- as_new_data(newdata, mixture$components[[1]], "newdata")
+    posterior <- score_series(mixture$components, mixture$proportions, data)$posterior
+  }
+  if (type == "probs") posterior else likeliest_components(posterior)
+}
+
+#' @rdname predict.ctxtree_mixture
+#' @export
+logLik.ctxtree_mixture <- function(object, ...) {
+  check_no_dots(...)
+  structure(open_mixture(object, "object")$loglik, class = "logLik")
+}
+
+#' @rdname predict.ctxtree_mixture
+#' @export
+loglikelihood.ctxtree_mixture <- function(vlmc, newdata, by_series = FALSE, ...) {
+  check_no_dots(...)
+  mixture <- open_mixture(vlmc, "vlmc")
+  if (!check_flag(by_series) && missing(newdata)) {
+    return(mixture$loglik)
+  }
+  data <- as_new_data(newdata, mixture$components[[1]], "newdata")
+  logs <- score_series(mixture$components, mixture$proportions, data)$loglik
+  if (by_series) {
+    return(logs)
+  }
+  check_not_empty(data, "newdata")
+  mixture_loglik(mixture$components, data, logs)
+}
+
+#' @export
+nobs.ctxtree_mixture <- function(object, ...) {
+  attr(logLik(object), "nobs")
+}
+
+#' @export
+states.ctxtree_mixture <- function(x) {
+  open_mixture(x, "x")$components[[1]]$states
+}
+
+#' @rdname predict.ctxtree_mixture
+#' @export
+as_vlmc.ctxtree_mixture <- function(x, component, ...) {
+  check_no_dots(...)
+  components <- open_mixture(x, "x")$components
+  labels <- names(components)
+  found <- if (missing(component)) {
+    if (length(labels) == 1) 1L
+  } else if (is.numeric(component)) {
+    match(component, seq_along(labels))
+  } else if (is_text(component) || is.logical(component)) {
+    match(as.character(component), labels)
+  }
+  if (!is_number(found)) {
+    wanted <- paste0("one of ", quote_labels(labels), ", or a number from 1 to ", length(labels))
+    abort_argument(component, "component", wanted)
+  }
+  components[[found]]
+}
+
+#' @rdname predict.ctxtree_mixture
+#' @export
+print.ctxtree_mixture <- function(x, ...) {
+  mixture <- open_mixture(x, "x")
+  components <- mixture$components
+  kind <- if (is.null(mixture$results)) "group" else "cluster"
+  count <- paste0(length(components), " ", kind, if (length(components) > 1) "s")
+  tried <- mixture$results$k
+  choice <- if (length(tried) > 1) paste(", the best of k =", toString(tried, 40))
+  scores <- signif(c(mixture$loglik, stats::BIC(mixture$loglik)), 7)
+  writeLines(c(
+    paste("Mixture of VLMCs on", list_states(components[[1]]$states)),
+    paste0(" ", count, " of ", format_count(nrow(mixture$posterior)), " series", choice),
+    paste0(" Log-likelihood: ", scores[1], " (BIC: ", scores[2], ")")
+  ))
+  columns <- list(
+    display_labels(names(components)),
+    proportion = round(mixture$proportions, 3),
+    contexts = vapply(components, context_number, 0),
+    depth = vapply(components, depth, 0)
+  )
+  names(columns)[1] <- kind
+  print(new_table(columns), row.names = FALSE)
+  invisible(x)
+}
+
+#' @rawNamespace S3method(generics::tidy, ctxtree_mixture, tidy_mixture)
+tidy_mixture <- function(x, ...) {
+  check_no_dots(...)
+  mixture <- open_mixture(x, "x")
+  tables <- lapply(unname(mixture$components), tidy_vlmc)
+  rows <- vapply(tables, nrow, 0L)
+  labels <- names(mixture$components)
+  owners <- list(
+    component = factor(rep(labels, rows), labels),
+    proportion = rep(unname(mixture$proportions), rows)
+  )
+  new_tidy_table(c(owners, do.call(rbind, tables)))
+}

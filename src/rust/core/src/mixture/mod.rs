@@ -1,0 +1,118 @@
+//! The two steps of EM for a mixture of context trees, without going back to the data.
+//!
+//! Each component's tree is a part of one tree of *candidates*, grown from all the series. So a
+//! series is summed up once and for all by how often it meets each cell of that tree, and both
+//! steps are products with that sparse matrix. In between, the caller chooses the nodes to keep.
+
+mod cells;
+mod tally;
+
+use crate::model::Table;
+use crate::{ensure, memory, Error, Monitor, NodeId, Result, Series};
+use cells::CellTree;
+use tally::Tally;
+
+/// Many series, counted in the cells of a tree of candidates.
+pub struct Pool {
+    tree: CellTree,
+    tally: Tally,
+}
+
+impl Pool {
+    /// `table` must have been grown from `series`. `owners` gives the series that each segment
+    /// belongs to, as increasing indices below `count`.
+    pub fn new(
+        table: Table,
+        series: &Series,
+        owners: &[usize],
+        count: usize,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let tally = Tally::new(table, series, owners, count, monitor)?;
+        let tree = CellTree::new(table)?;
+        Ok(Pool { tree, tally })
+    }
+
+    /// By cell: its count when the series have these `weights`.
+    pub fn count(&self, weights: &[f64], monitor: &mut Monitor) -> Result<Vec<f64>> {
+        ensure(weights.len() == self.tally.len(), "its weights do not fit")?;
+        let mut counts: Vec<f64> = memory::zeros(self.tree.above.len())?;
+        for (entries, &weight) in self.tally.rows().zip(weights) {
+            if weight > 0.0 {
+                for entry in entries {
+                    counts[entry.cell as usize] += weight * f64::from(entry.count);
+                }
+                monitor.spend(entries.len())?;
+            }
+        }
+        for cell in (self.tree.cells(0).end..counts.len()).rev() {
+            counts[self.tree.above[cell] as usize] += counts[cell];
+        }
+        Ok(counts)
+    }
+
+    /// By node: its pruning statistic for `counts`, or 0 if it weighs less than `min_size`.
+    pub fn statistics(
+        &self,
+        counts: &[f64],
+        min_size: f64,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<f64>> {
+        let tree = &self.tree;
+        ensure(counts.len() == tree.above.len(), "its counts do not fit")?;
+        let nodes = 0..tree.parent.len();
+        let totals: Vec<f64> = memory::collect(nodes.map(|node| tree.total(node, counts)))?;
+        let mut statistics: Vec<f64> = memory::zeros(totals.len())?;
+        for node in (1..totals.len()).filter(|&node| totals[node] >= min_size) {
+            let scale = totals[tree.parent[node].index()] / totals[node];
+            let terms = tree
+                .cells(node)
+                .filter(|&cell| counts[cell] > 0.0)
+                .map(|cell| {
+                    counts[cell] * (scale * counts[cell] / counts[tree.above[cell] as usize]).ln()
+                });
+            statistics[node] = terms.sum::<f64>().max(0.0);
+            monitor.spend(tree.cells(node).len())?;
+        }
+        Ok(statistics)
+    }
+
+    /// By series: its log-likelihood under the tree of the nodes `kept`, which must increase from
+    /// the root, with `counts` that are smoothed by `pseudo_count`.
+    pub fn score(
+        &self,
+        counts: &[f64],
+        kept: &[NodeId],
+        pseudo_count: f64,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<f64>> {
+        let tree = &self.tree;
+        ensure(counts.len() == tree.above.len(), "its counts do not fit")?;
+        let mut logs: Vec<f64> = memory::zeros(counts.len())?;
+        let mut kept = kept.iter().peekable();
+        for node in 0..tree.parent.len() {
+            if kept.next_if_eq(&&NodeId::at(node)).is_some() {
+                let total = tree.total(node, counts) + pseudo_count * tree.states as f64;
+                for cell in tree.cells(node) {
+                    logs[cell] = ((counts[cell] + pseudo_count) / total).ln();
+                }
+            } else {
+                for cell in tree.cells(node) {
+                    logs[cell] = logs[tree.above[cell] as usize];
+                }
+            }
+        }
+        if kept.next().is_some() {
+            return Err(Error::Damaged("the nodes are out of order"));
+        }
+        let mut scores = memory::with_capacity(self.tally.len())?;
+        for entries in self.tally.rows() {
+            let terms = entries
+                .iter()
+                .map(|entry| f64::from(entry.count) * logs[entry.cell as usize]);
+            scores.push(terms.sum());
+            monitor.spend(entries.len())?;
+        }
+        Ok(scores)
+    }
+}
