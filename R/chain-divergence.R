@@ -52,13 +52,12 @@ open_models <- function(a) {
   if (!missing(a) && is_mixture(a)) {
     a <- open_mixture(a, "a")$components
   }
-  if (missing(a) || !is.list(a) || inherits(a, not_model_lists) || length(a) == 0) {
-    abort_argument(a, "a", "a fitted VLMC, a list of them or a mixture")
+  # A list with a class is one object, unless `by()` made it.
+  if (missing(a) || !is.list(a) || (is.object(a) && !inherits(a, "by")) || length(a) == 0) {
+    abort_no_tree(a, "a", "a fitted VLMC, a list of them or a mixture")
   }
   stats::setNames(Map(open_chain, a, paste0("a[[", seq_along(a), "]]")), names(a))
 }
-
-not_model_lists <- c("ctxtree_tree", "ctxtree_tune", "ctxtree_cv", "ctxtree_dts", "data.frame")
 
 directed_divergence <- function(a, b, length) {
   codes <- match_states(a$states, b$states)

@@ -42,7 +42,8 @@ impute <- function(model, x, type = c("raw", "probs", "sample"), fill_padding = 
   if (missing(x) || is.null(x)) {
     abort_argument(x, "x", "one or many series")
   }
-  data <- as_new_data(new_dts(read_series(x, "x"), "x", gaps_allowed = TRUE), model, "x")
+  data <- new_dts(read_series(x, "x"), "x", gaps_allowed = TRUE)
+  data <- use_states(data, model$states, "x", "Recode it, or replace it with `NA` to fill it.")
   if (type == "probs") {
     size <- as.double(length(data$codes)) * length(model$states)
     check_limit(size, 2e9, "probabilities", "x", "Work on a part of it at a time.")

@@ -40,7 +40,8 @@ fit_in_pool <- function(pool, weights, kept = NULL) {
   settings <- pool$settings
   # A fixed tree needs no statistics.
   min_size <- if (is.null(kept)) settings$growth$min_size else Inf
-  counted <- call_core(ffi_pool_count, pool$handle, weights, min_size, arg = "x")
+  least <- settings$pruning$cutoff
+  counted <- call_core(ffi_pool_count, pool$handle, weights, min_size, least, arg = "x")
   kept <- kept %||% component_nodes(pool$nodes, counted$statistic, settings$pruning)
   smoothing <- settings$pseudo_count
   logs <- call_core(ffi_pool_score, pool$handle, counted$counts, kept, smoothing, arg = "x")

@@ -8,8 +8,9 @@
 #' be compared with that of another, or of one VLMC with `initial = "extended"`. The parameters are
 #' those of the components and all but one of the proportions; `nobs()` counts values, not series.
 #'
-#' broom's `tidy(x)` stacks the [tables of the components][as.data.frame.ctxtree_tree], after the
-#' columns `component` (a factor) and `proportion`.
+#' broom's `tidy(x, ...)` stacks the [tables of the components][as.data.frame.ctxtree_tree], after
+#' the columns `component` (a factor) and `proportion`. It takes the same arguments as for a VLMC;
+#' intervals treat the series' membership as known.
 #'
 #' @param object,x,vlmc The result of [vlmc_mixture()].
 #' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
@@ -129,9 +130,8 @@ print.ctxtree_mixture <- function(x, ...) {
 
 #' @rawNamespace S3method(generics::tidy, ctxtree_mixture, tidy_mixture)
 tidy_mixture <- function(x, ...) {
-  check_no_dots(...)
   mixture <- open_mixture(x, "x")
-  tables <- lapply(unname(mixture$components), tidy_vlmc)
+  tables <- lapply(unname(mixture$components), tidy_vlmc, ...)
   rows <- vapply(tables, nrow, 0L)
   labels <- names(mixture$components)
   owners <- list(

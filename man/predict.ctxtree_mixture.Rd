@@ -51,8 +51,9 @@ by their proportions. That holds for a mixture of known groups too, so the BIC o
 be compared with that of another, or of one VLMC with \code{initial = "extended"}. The parameters are
 those of the components and all but one of the proportions; \code{nobs()} counts values, not series.
 
-broom's \code{tidy(x)} stacks the \link[=as.data.frame.ctxtree_tree]{tables of the components}, after the
-columns \code{component} (a factor) and \code{proportion}.
+broom's \code{tidy(x, ...)} stacks the \link[=as.data.frame.ctxtree_tree]{tables of the components}, after
+the columns \code{component} (a factor) and \code{proportion}. It takes the same arguments as for a VLMC;
+intervals treat the series' membership as known.
 }
 \examples{
 words <- dts(tolower(c(state.name, month.name)), sep = "")

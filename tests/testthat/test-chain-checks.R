@@ -40,6 +40,19 @@ test_that("a chain that is too large is refused with its size and a remedy", {
   expect_refusal(stationary(long), "prune()", "limit")
 })
 
+test_that("the size is that of all the beginnings of the contexts", {
+  for_seeds(6, function() {
+    # With so many states, a chain of 763 strings is too large.
+    copied <- random_codes(sample(45:70, 1), 3, kind = 1)
+    series <- c(rep(list(c(4, copied, 4), c(5, copied, 5)), 3), list(random_codes(40, 3)))
+    model <- vlmc(dts(series, vals = 1:65535), cutoff = 1.5)
+    words <- contexts(model, sequence = TRUE)$context
+    beginnings <- lapply(words, function(word) Reduce(paste, word, "", accumulate = TRUE))
+    size <- 65535 * length(unique(unlist(beginnings)))
+    expect_refusal(stationary(model), sprintf("at least %.0f.", size), "limit")
+  })
+})
+
 test_that("a damaged model is refused", {
   damaged <- vlmc(tiny)
   damaged$cells$count[1] <- -1

@@ -6,7 +6,8 @@ valid_calls <- list(
   logLik.ctxtree_mixture = list(object = mixture),
   loglikelihood.ctxtree_mixture = list(vlmc = mixture, newdata = visits),
   as_vlmc.ctxtree_mixture = list(x = mixture, component = "p"),
-  tidy_mixture = list(x = mixture)
+  tidy_mixture = list(x = mixture),
+  plot.ctxtree_mixture = list(x = mixture)
 )
 
 test_that("nonsense, and a misspelt or missing argument, is refused by name", {
@@ -15,6 +16,7 @@ test_that("nonsense, and a misspelt or missing argument, is refused by name", {
     cutoff = c("fraction", "huge"),
     pseudo_count = "fraction",
     max_depth = "huge",
+    main = "text",
     "predict.ctxtree_mixture:newdata" = "empty"
   )
   expect_checked_arguments(valid_calls, sensible)

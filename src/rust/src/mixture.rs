@@ -25,12 +25,13 @@ fn ffi_pool(tree: Robj, data: Robj, host: Robj) -> Robj {
 }
 
 #[extendr]
-fn ffi_pool_count(pool: Robj, weights: Robj, min_size: Robj, host: Robj) -> Robj {
+fn ffi_pool_count(pool: Robj, weights: Robj, min_size: Robj, least: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         handle::with(&pool, |pool: &mut Pool| {
             let counts = pool.count(read::slice(&weights, "weights")?, monitor)?;
-            let statistic =
-                pool.statistics(&counts, read::number(&min_size, "min_size")?, monitor)?;
+            let min_size = read::number(&min_size, "min_size")?;
+            let least = read::number(&least, "least")?;
+            let statistic = pool.statistics(&counts, min_size, least, monitor)?;
             record!(counts = copy(&counts)?, statistic = copy(&statistic)?)
         })
     })

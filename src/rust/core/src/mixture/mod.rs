@@ -51,11 +51,13 @@ impl Pool {
         Ok(counts)
     }
 
-    /// By node: its pruning statistic for `counts`, or 0 if it weighs less than `min_size`.
+    /// By node: its pruning statistic for `counts`. It is 0 for a node that weighs less than
+    /// `min_size`, and may be so where no statistic in the node's subtree is as high as `least`.
     pub fn statistics(
         &self,
         counts: &[f64],
         min_size: f64,
+        least: f64,
         monitor: &mut Monitor,
     ) -> Result<Vec<f64>> {
         let tree = &self.tree;
@@ -63,15 +65,23 @@ impl Pool {
         let nodes = 0..tree.parent.len();
         let totals: Vec<f64> = memory::collect(nodes.map(|node| tree.total(node, counts)))?;
         let mut statistics: Vec<f64> = memory::zeros(totals.len())?;
-        for node in (1..totals.len()).filter(|&node| totals[node] >= min_size) {
-            let scale = totals[tree.parent[node].index()] / totals[node];
-            let terms = tree
-                .cells(node)
-                .filter(|&cell| counts[cell] > 0.0)
-                .map(|cell| {
-                    counts[cell] * (scale * counts[cell] / counts[tree.above[cell] as usize]).ln()
-                });
-            statistics[node] = terms.sum::<f64>().max(0.0);
+        let mut is_needed: Vec<bool> = memory::zeros(totals.len())?;
+        for node in (1..totals.len())
+            .rev()
+            .filter(|&node| totals[node] >= min_size)
+        {
+            let parent = tree.parent[node].index();
+            let scale = totals[parent] / totals[node];
+            let sum_of = |log: fn(f64) -> f64| -> f64 {
+                let cells = tree.cells(node).filter(|&cell| counts[cell] > 0.0);
+                let ratio = |cell: usize| scale * counts[cell] / counts[tree.above[cell] as usize];
+                cells.map(|cell| counts[cell] * log(ratio(cell))).sum()
+            };
+            // The tangent lies above the logarithm, and rules out most nodes at far less cost.
+            if is_needed[node] || sum_of(|ratio| ratio - 1.0) >= least {
+                statistics[node] = sum_of(f64::ln).max(0.0);
+                is_needed[parent] |= is_needed[node] || statistics[node] >= least;
+            }
             monitor.spend(tree.cells(node).len())?;
         }
         Ok(statistics)

@@ -1,1 +1,79 @@
-//! Mixtures of context trees.
+use crate::cases::{quiet, Case};
+use crate::tree::{limits, Tree};
+use ctxtree_core::mixture::Pool;
+use ctxtree_core::rank::Engine;
+use ctxtree_core::{Error, NodeId};
+use fastrand::Rng;
+
+/// A tree, and the pool in which each segment is a series.
+fn pooled(case: &Case) -> (Tree, Pool) {
+    let tree = Tree::grow(case, limits(2.0, 6), Engine::Auto, 1);
+    let owners: Vec<usize> = (0..case.segments.len()).collect();
+    let pool = Pool::new(
+        tree.table(0.0),
+        &case.series(),
+        &owners,
+        owners.len(),
+        &mut quiet(),
+    );
+    (tree, pool.unwrap())
+}
+
+fn assert_close(found: &[f64], expected: &[f64]) {
+    assert_eq!(found.len(), expected.len());
+    for (found, expected) in found.iter().zip(expected) {
+        assert!((found - expected).abs() < 1e-9, "{found} is not {expected}");
+    }
+}
+
+#[test]
+fn the_weights_of_the_data_give_back_its_tree_and_its_likelihood() {
+    for seed in 0..100 {
+        let case = Case::new(&mut Rng::with_seed(seed), 150);
+        let (tree, pool) = pooled(&case);
+        let weights: Vec<f64> = case.segments.iter().map(|segment| segment.weight).collect();
+        let counts = pool.count(&weights, &mut quiet()).unwrap();
+        assert_eq!(counts, tree.cells.count);
+        assert_close(
+            &pool.statistics(&counts, 2.0, 0.0, &mut quiet()).unwrap(),
+            &tree.statistic,
+        );
+
+        let is_kept = |node: usize| tree.places.shape.depth[node] <= 2;
+        let kept: Vec<NodeId> = (0..tree.size())
+            .filter(|&node| is_kept(node))
+            .map(NodeId::at)
+            .collect();
+        let mut expected = vec![0.0; weights.len()];
+        for (position, past, _) in case.observations() {
+            let mut node = tree.deepest(past).1;
+            while !is_kept(node) {
+                node = tree.parent(node);
+            }
+            let count = tree.counts(node)[case.codes[position].index()];
+            let series = case
+                .segments
+                .partition_point(|segment| segment.span.end <= position);
+            expected[series] +=
+                ((count + 1.0) / (tree.cells.total[node] + case.states as f64)).ln();
+        }
+        assert_close(
+            &pool.score(&counts, &kept, 1.0, &mut quiet()).unwrap(),
+            &expected,
+        );
+    }
+}
+
+#[test]
+fn columns_that_do_not_fit_are_refused() {
+    let (tree, pool) = pooled(&Case::new(&mut Rng::with_seed(1), 150));
+    let backwards = [NodeId::at(1), NodeId::ROOT];
+    for result in [
+        pool.count(&[], &mut quiet()),
+        pool.statistics(&[], 2.0, 0.0, &mut quiet()),
+        pool.score(&[], &[NodeId::ROOT], 1.0, &mut quiet()),
+        pool.score(&tree.cells.count, &backwards, 1.0, &mut quiet()),
+    ] {
+        assert!(matches!(result, Err(Error::Damaged(_))));
+    }
+}
