@@ -1,23 +1,26 @@
 # The search for clusters: over their number, and over random starts.
 
-#' The most steps that a start takes with a fixed tree, and then with pruned ones
+#' When a start stops, first with a fixed tree and then with pruned ones
 #' @noRd
-trial_steps <- 10L
+trial_stop <- list(steps = 10, patience = 1, tolerance = 1e-5)
 
 #' @param counts An integer vector: the numbers of clusters to try.
 #' @return A `ctxtree_mixture`.
 #' @noRd
 fit_clusters <- function(data, counts, settings) {
-  pool <- new_pool(data, settings)
+  candidates <- candidate_tree(data, settings)
+  pool <- new_pool(candidates, data, settings)
+  trial_pool <- new_pool(coarse_tree(candidates, pool$overall$kept), data, settings)
   progress <- new_progress()
   on.exit({
     ffi_release(pool$handle)
+    ffi_release(trial_pool$handle)
     progress$close()
   })
   best <- results <- NULL
   for (k in counts) {
     report <- function(fraction) progress$report(paste("Finding", k, "clusters"), fraction)
-    run <- finish_best(pool, try_starts(pool, k, report))
+    run <- finish_best(pool, try_starts(trial_pool, k, report))
     shares <- run$shares[, order(-colSums(pool$weights * run$shares)), drop = FALSE]
     mixture <- fit_mixture(data, as.character(seq_len(k)), function(i) shares[, i], settings)
     results <- rbind(results, cluster_result(mixture, run$converged))
@@ -42,8 +45,8 @@ try_starts <- function(pool, k, report) {
     # Clusters that are still alike would prune away the very nodes in which they differ, so they
     # first share a fixed tree. No one depth suits all data.
     fixed <- starting_nodes(pool, depth = (start - 1L) %% 3L + 1L)
-    parted <- run_em(pool, seed_clusters(pool, k, fixed), trial_steps, fixed)
-    best <- best_runs(c(best, list(run_em(pool, parted$shares, trial_steps))), pool, 3)
+    parted <- run_em(pool, seed_clusters(pool, k, fixed), trial_stop, fixed)
+    best <- best_runs(c(best, list(run_em(pool, parted$shares, trial_stop))), pool, 3)
     report(start / pool$settings$starts)
   }
   best
@@ -52,9 +55,10 @@ try_starts <- function(pool, k, report) {
 #' Take the best run to its end, or the next best if that empties a cluster
 #' @noRd
 finish_best <- function(pool, runs) {
+  stop <- list(steps = pool$settings$max_steps, patience = 3, tolerance = 1e-6)
   best <- list()
   for (run in runs) {
-    finished <- run_em(pool, run$shares, pool$settings$max_steps)
+    finished <- run_em(pool, run$shares, stop)
     best <- best_runs(c(best, list(finished)), pool, 1)
     if (!any(is_empty_cluster(finished$shares, pool$weights))) {
       break

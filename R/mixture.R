@@ -15,10 +15,11 @@
 #' cluster's tree anew. A step takes time in proportion to the data and to `k`.
 #'
 #' Each start seeds the clusters with series that are unlike each other, drawn from R's random
-#' stream, and takes a few steps. The best start goes on until three steps in a row fail to lower
-#' the BIC by a millionth; with `alpha` or `cutoff`, the likelihood takes the place of the BIC.
-#' Starts that leave no cluster empty come first. EM finds a local optimum, so use [set.seed()] for a
-#' result that can be repeated, and more `starts` if it varies with the seed.
+#' stream, and takes a few steps among the commonest contexts. The best start goes on, among all the
+#' contexts, until three steps in a row fail to lower the BIC by a millionth. With `alpha` or
+#' `cutoff`, the deviance takes the place of the BIC. Starts that leave no cluster empty come first.
+#' EM finds a local optimum, so use [set.seed()] for a result that can be repeated, and more `starts`
+#' if it varies with the seed.
 #'
 #' Clusters are numbered from the largest. You are warned if one is the likeliest for no series, or
 #' if `max_steps` cuts the search short.

@@ -26,7 +26,7 @@ plot.ctxtree_mixture <- function(x, max_depth = NULL, main = NULL, ...) {
   line <- graphics::par("cin")[2] * graphics::par("cex")
   legend <- legend_plan(layout$naming, size[1])
   above <- min(legend_height(legend), size[2] / 3) + line * if (is.null(main)) 0.3 else 1.8
-  below <- 3.6 * line
+  below <- 3.8 * line
   text <- row_labelling(layout$y, size[2] - below - above)
   cex <- font_cex(text$font)
   labels <- shorten_labels(layout$labels[text$shown], max(size[1] * 40 / text$font, 8))
@@ -133,18 +133,24 @@ fill_bars <- function(layout, cex) {
 draw_column_titles <- function(layout) {
   count <- length(layout$titles)
   room <- 72 * graphics::par("pin")[1] / count
-  font <- min(max(room / (0.6 * max(nchar(layout$titles, "width"), 4)), least_font + 1), 11)
-  titles <- distinct_labels(layout$titles, max(room %/% (0.55 * font), 8))
+  widest <- 0.7 * max(nchar(layout$titles, "width"), 4)
+  font <- min(max(room / widest, least_font + 1), 11)
+  # Titles that are too wide take turns on two lines.
+  lines <- if (font * widest > room + 1) 2 else 1
+  titles <- distinct_labels(layout$titles, max((room + 20 * (lines - 1)) %/% (0.69 * font), 9))
+  cex <- font_cex(font)
   middles <- seq_len(count) - 1 + column_width / 2
-  # An axis leaves out the labels that would overlap.
-  write <- function(labels, line, ...) {
-    size <- font_cex(font)
-    graphics::axis(1, middles, labels, FALSE, line, cex.axis = size, gap.axis = 0.2, ...)
+  # An axis leaves out any labels that would still overlap.
+  write <- function(at, labels, line, ...) {
+    graphics::axis(1, at, labels, FALSE, line, cex.axis = cex, gap.axis = 0, ...)
   }
-  write(titles, -0.8, font = 2)
-  write(sprintf("%.0f%%", 100 * layout$shares), 0.1, col.axis = "grey35")
-  hint <- if (!all(layout$bars$own)) "Thin where the context is another's"
-  caption <- paste(c("Next state by component", hint, layout$note), collapse = ". ")
+  write(middles, sprintf("%.0f%%", 100 * layout$shares), -1, col.axis = "grey35")
+  for (line in seq_len(min(lines, count))) {
+    turn <- seq(line, count, by = lines)
+    write(middles[turn], titles[turn], 0.8 * line - 0.9, font = 2)
+  }
+  hint <- if (!all(layout$bars$own)) "Thin bars are not the component's own contexts"
+  caption <- paste(c("Next state", hint, layout$note), collapse = ". ")
   middle <- graphics::grconvertX(0.5, "nfc")
-  graphics::mtext(caption, 1, line = 2.3, at = middle, cex = 0.8 * graphics::par("cex"))
+  graphics::mtext(caption, 1, line = 2.6, at = middle, cex = 0.8 * graphics::par("cex"))
 }

@@ -75,10 +75,11 @@ then weighs those counts by the series' chances of belonging to a cluster, and p
 cluster's tree anew. A step takes time in proportion to the data and to \code{k}.
 
 Each start seeds the clusters with series that are unlike each other, drawn from R's random
-stream, and takes a few steps. The best start goes on until three steps in a row fail to lower
-the BIC by a millionth; with \code{alpha} or \code{cutoff}, the likelihood takes the place of the BIC.
-Starts that leave no cluster empty come first. EM finds a local optimum, so use \code{\link[=set.seed]{set.seed()}} for a
-result that can be repeated, and more \code{starts} if it varies with the seed.
+stream, and takes a few steps among the commonest contexts. The best start goes on, among all the
+contexts, until three steps in a row fail to lower the BIC by a millionth. With \code{alpha} or
+\code{cutoff}, the deviance takes the place of the BIC. Starts that leave no cluster empty come first.
+EM finds a local optimum, so use \code{\link[=set.seed]{set.seed()}} for a result that can be repeated, and more \code{starts}
+if it varies with the seed.
 
 Clusters are numbered from the largest. You are warned if one is the likeliest for no series, or
 if \code{max_steps} cuts the search short.

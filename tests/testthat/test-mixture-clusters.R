@@ -1,3 +1,5 @@
+withr::local_options(ctxtree.progress_after = Inf)
+
 test_that("planted clusters are recovered, and the BIC finds their number", {
   for_seeds(3, function() {
     habits <- planted(three_habits, c(100, 60, 40), 25)
@@ -47,7 +49,7 @@ test_that("a step on the pooled counts equals a fit to the weighted series", {
     )
     weights <- counted_weights(data) * c(1, sample(0:8, 3) / 8)
     weights[1] <- weights[1] + (sum(weights) == 0)
-    pool <- new_pool(data, settings)
+    pool <- new_pool(candidate_tree(data, settings), data, settings)
     found <- fit_in_pool(pool, weights)
     model <- fit_component(data, weights, settings)
     expect_equal(found$logs, c(loglikelihood(model, data, "extended", by_series = TRUE)))

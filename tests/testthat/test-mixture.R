@@ -69,9 +69,10 @@ test_that("groups that cannot be fitted are refused", {
 
 test_that("a mixture prints, and tidies into its components' tables", {
   mixture <- vlmc_mixture(habits$series, labels)
+  clusters <- withr::with_seed(1, vlmc_mixture(habits$series, k = 2:4))
   expect_snapshot({
     mixture
-    withr::with_seed(1, vlmc_mixture(habits$series, k = 2:4))
+    clusters
   })
   skip_if_not_installed("generics")
   table <- generics::tidy(mixture)
