@@ -12,7 +12,8 @@ check_groups <- function(groups, data) {
       "Fit to the series whose group is known, and classify the others with `predict()`."
     )
   }
-  parts <- encode(if (is.factor(groups)) groups else as.vector(groups), "groups")
+  # Unlike the states of a series, a flag that never occurs is no group.
+  parts <- encode(if (is.logical(groups)) as.character(groups) else groups, "groups")
   codes <- parts$codes[group_rows(groups, data)]
   labels <- state_labels(parts$states)
   empty <- sum_by(counted_weights(data), codes, length(labels)) == 0

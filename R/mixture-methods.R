@@ -118,13 +118,12 @@ print.ctxtree_mixture <- function(x, ...) {
     paste0(" Log-likelihood: ", scores[1], " (BIC: ", scores[2], ")")
   ))
   columns <- list(
-    display_labels(names(components)),
-    proportion = round(mixture$proportions, 3),
-    contexts = vapply(components, context_number, 0),
-    depth = vapply(components, depth, 0)
+    c(kind, display_labels(names(components))),
+    c("proportion", sprintf("%.3f", mixture$proportions)),
+    c("contexts", format_count(vapply(components, context_number, 0))),
+    c("depth", vapply(components, depth, 0L))
   )
-  names(columns)[1] <- kind
-  print(new_table(columns), row.names = FALSE)
+  writeLines(do.call(paste, c("", lapply(columns, format, justify = "right"))))
   invisible(x)
 }
 

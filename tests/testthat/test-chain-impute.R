@@ -63,6 +63,11 @@ test_that("a gap that cannot be bridged is named, but other impossible values pa
   expect_identical(impute(cycle, c("a", "a", NA, "c", "c")), c("a", "a", "b", "c", "c"))
 })
 
+test_that("a gap with too many contexts to weigh is refused", {
+  bushy <- vlmc(withr::with_seed(1, sample(4, 2e4, TRUE)), prune = FALSE, max_depth = 5)
+  expect_refusal(impute(bushy, rep(NA, 1e5)), "50000000 contexts", "limit")
+})
+
 test_that("the result has the shape of `x`, and the type of the states", {
   cycle <- vlmc(factor(rep(c("a", "b", "c"), 20)))
   state <- function(...) factor(c(...), c("a", "b", "c"))

@@ -61,9 +61,22 @@ impl<'a> Lattice<'a> {
         self.layers.push(0..1);
         // The memory that the values since the latest gap leave on their own.
         let mut observed = 0;
+        let mut was_steady = false;
         for (time, &value) in values.iter().enumerate() {
             self.values = &values[..=time];
-            self.add_layer(time, monitor)?;
+            let is_steady = self.add_layer(time, monitor)? && value == Code::MISSING;
+            let mut points = self.memories.len();
+            if is_steady && !was_steady {
+                // The rest of this gap will repeat the layer, so its cost is known in advance.
+                let rest = values[time + 1..].iter().take_while(|&&next| next == value);
+                points += rest.count().saturating_mul(self.layer(time).len());
+            }
+            ensure_within(
+                points,
+                MAX_POINTS,
+                "contexts to weigh across one run of gaps",
+            )?;
+            was_steady = is_steady;
             observed = match value {
                 Code::MISSING => 0,
                 _ => self.chain.next(observed, value.index()),
@@ -77,21 +90,24 @@ impl<'a> Lattice<'a> {
         Ok(self.memories.last().map(|&memory| memory as usize))
     }
 
-    fn add_layer(&mut self, time: usize, monitor: &mut Monitor) -> Result<()> {
-        let first = self.memories.len();
-        for point in self.layer(time) {
+    /// Returns whether the new layer has the same memories as the one before.
+    fn add_layer(&mut self, time: usize, monitor: &mut Monitor) -> Result<bool> {
+        let (before, mut recurring) = (self.layer(time), 0);
+        for point in before.clone() {
             for Step { target, .. } in self.steps(time, point) {
                 let known = self.point_of[target] as usize;
-                if known < first || self.memories.get(known) != Some(&(target as u32)) {
+                let is_known = self.memories.get(known) == Some(&(target as u32));
+                if !is_known || known < before.end {
+                    recurring += usize::from(is_known && known >= before.start);
                     self.point_of[target] = self.memories.len() as u32;
                     self.memories.try_push(target as u32)?;
                 }
             }
             monitor.spend(self.chain.model.states())?;
         }
-        let what = "contexts to weigh across one run of gaps";
-        ensure_within(self.memories.len(), MAX_POINTS, what)?;
-        self.layers.try_push(first..self.memories.len())
+        let layer = before.end..self.memories.len();
+        let is_same = recurring == before.len() && recurring == layer.len();
+        self.layers.try_push(layer).map(|()| is_same)
     }
 
     /// From the last layer to the first, weighs each point by `combine`-ing its ways onward: their
