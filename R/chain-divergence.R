@@ -52,11 +52,16 @@ open_models <- function(a) {
   if (!missing(a) && is_mixture(a)) {
     a <- open_mixture(a, "a")$components
   }
-  # A list with a class is one object, unless `by()` made it.
-  if (missing(a) || !is.list(a) || (is.object(a) && !inherits(a, "by")) || length(a) == 0) {
+  if (missing(a) || !is_list_of_many(a)) {
     abort_no_tree(a, "a", "a fitted VLMC, a list of them or a mixture")
   }
   stats::setNames(Map(open_chain, a, paste0("a[[", seq_along(a), "]]")), names(a))
+}
+
+#' A list with a class is one object, unless `by()` made it
+#' @noRd
+is_list_of_many <- function(x) {
+  is.list(x) && length(x) > 0 && (!is.object(x) || inherits(x, "by"))
 }
 
 directed_divergence <- function(a, b, length) {

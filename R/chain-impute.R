@@ -12,7 +12,8 @@
 #' the contexts that are possible at each value can number 50,000,000 in all. The limits of
 #' [forecast_probs()] apply too.
 #'
-#' @param model A fitted VLMC. To fit it to the same series, use `dts(x, na = "break")`.
+#' @param model A fitted VLMC. To fit it to the same series, use `dts(x, na = "break")`, without
+#'   `end`: a model takes that for a state like any other, and could put it in a gap.
 #' @param x One or many series, in any form that [dts()] takes, with `NA` in the gaps. Values are
 #'   matched to the model's states by label. Weights play no part.
 #' @param type A string. `"raw"` gives the filling that is likeliest as a whole, which need not take

@@ -30,9 +30,10 @@ check_groups <- function(groups, data) {
 #' @noRd
 group_rows <- function(groups, data) {
   count <- length(data$lengths)
-  if (data$shape$kind == "long" && length(groups) == length(data$codes) && length(groups) > count) {
-    first <- data$shape$rows[series_starts(data$lengths)]
-    changed <- match(TRUE, groups[data$shape$rows] != groups[rep(first, data$lengths)])
+  rows <- data$shape$rows
+  if (length(groups) == sum(!is.na(rows)) && length(groups) > count) {
+    first <- rows[series_starts(data$lengths)]
+    changed <- match(TRUE, groups[rows] != groups[rep(first, data$lengths)])
     if (!is.na(changed)) {
       abort_ctxtree(
         "{.arg groups} changes within a series, at {describe_position(data, changed)}.",

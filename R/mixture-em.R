@@ -45,7 +45,7 @@ em_step <- function(pool, shares, kept) {
 }
 
 #' Round negligible probabilities to 0, which saves counting them and keeps them out of the models.
-#' A cluster that would be left with nothing keeps a trace of every series, so that it can be fitted.
+#' A cluster that would be left with nothing keeps a trace of every series, to be fitted to.
 #' @noRd
 as_shares <- function(posterior, weights, least = 1e-9) {
   posterior <- posterior * (posterior >= least)

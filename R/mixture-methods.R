@@ -16,15 +16,15 @@
 #' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
 #'   model's states by label. By default, the series that the mixture was fitted to.
 #' @param type A string: `"raw"` for the likeliest component, `"probs"` for the probability of each.
-#' @param by_series A flag: whether to score each series of `newdata` on its own, without its weight.
+#' @param by_series A flag: whether to score each series of `newdata` alone, without its weight.
 #' @param component A string, the name of a component, or a whole number, its place. It can be left
 #'   out if there is only one.
 #' @param ... Not used.
 #' @return `predict()` returns a factor with an item for each series, named like them, or a matrix
 #'   with a row for each series and a column for each component. Ties go to the first component.
 #'
-#'   `logLik()` and `loglikelihood()` return a number of class `logLik`, or with `by_series = TRUE` a
-#'   double vector named like the series. `as_vlmc()` returns a fitted VLMC, and `print()` returns
+#'   `logLik()` and `loglikelihood()` return a number of class `logLik`, or with `by_series = TRUE`
+#'   a double vector named like the series. `as_vlmc()` returns a fitted VLMC, and `print()` returns
 #'   `x` invisibly.
 #' @examples
 #' words <- dts(tolower(c(state.name, month.name)), sep = "")

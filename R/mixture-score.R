@@ -16,7 +16,7 @@ score_series <- function(components, shares, data) {
 
 #' Bayes' rule, on the log scale since the likelihood of a long series underflows
 #' @param logs A matrix of log-likelihoods, by series and component.
-#' @return A list: each series' `loglik` under the mixture, and the `posterior`, a matrix like `logs`.
+#' @return A list: each series' `loglik` under the mixture, and the `posterior`, shaped as `logs`.
 #' @noRd
 weigh_components <- function(logs, shares) {
   joint <- logs + rep(log(shares), each = nrow(logs))

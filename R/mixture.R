@@ -7,7 +7,7 @@
 #' Each component has its own tree. By default that is the best one for the BIC of the whole
 #' mixture, as from [optimal_vlmc()] with a penalty of the logarithm of the number of values in `x`.
 #' With `alpha` or `cutoff`, it is pruned as by [vlmc()]. Series are scored by the extended
-#' likelihood of [loglikelihood()]. A weight counts a series that many times, in the proportions too.
+#' likelihood of [loglikelihood()]. A series of weight `w` counts as `w` copies of itself.
 #'
 #' @section Clusters:
 #' One tree is grown from all the series, and each series is counted in it once. Every step of EM
@@ -18,8 +18,8 @@
 #' stream, and takes a few steps among the commonest contexts. The best start goes on, among all the
 #' contexts, until three steps in a row fail to lower the BIC by a millionth. With `alpha` or
 #' `cutoff`, the deviance takes the place of the BIC. Starts that leave no cluster empty come first.
-#' EM finds a local optimum, so use [set.seed()] for a result that can be repeated, and more `starts`
-#' if it varies with the seed.
+#' EM finds a local optimum, so use [set.seed()] for a result that can be repeated, and more
+#' `starts` if it varies with the seed.
 #'
 #' Clusters are numbered from the largest. You are warned if one is the likeliest for no series, or
 #' if `max_steps` cuts the search short.

@@ -7,7 +7,8 @@
 impute(model, x, type = c("raw", "probs", "sample"), fill_padding = FALSE, ...)
 }
 \arguments{
-\item{model}{A fitted VLMC. To fit it to the same series, use \code{dts(x, na = "break")}.}
+\item{model}{A fitted VLMC. To fit it to the same series, use \code{dts(x, na = "break")}, without
+\code{end}: a model takes that for a state like any other, and could put it in a gap.}
 
 \item{x}{One or many series, in any form that \code{\link[=dts]{dts()}} takes, with \code{NA} in the gaps. Values are
 matched to the model's states by label. Weights play no part.}

@@ -1,5 +1,7 @@
 # Slow, obvious answers about the series that a model can make.
 
+# nolint start: object_usage_linter. It does not see the other helpers.
+
 #' A small `model` of random data, with the same `tree` for the oracle, its `k` and `pseudo_count`
 tiny_model <- function(k = sample(2:3, 1), pseudo_count = sample(c(0, 0.5), 1)) {
   case <- random_case(k, most = 100)
@@ -22,6 +24,28 @@ oracle_chance <- function(values, tiny, past = integer()) {
     before <- c(past, values[seq_len(i - 1)])
     oracle_probabilities(tiny$tree, before, tiny$pseudo_count)[values[i]]
   }))
+}
+
+# nolint end
+
+#' Every filling of `x`, a row each, and the `chance` of each given the observed values
+oracle_fillings <- function(x, tiny) {
+  gaps <- every_series(tiny$k, sum(is.na(x)))
+  series <- t(apply(gaps, 1, function(values) replace(x, is.na(x), values)))
+  list(series = series, chance = proportions(apply(series, 1, oracle_chance, tiny)))
+}
+
+#' Every possible continuation of up to `most` values that ends at its first target
+oracle_routes <- function(tiny, history, to, most) {
+  others <- setdiff(seq_len(tiny$k), to)
+  open <- list(integer())
+  routes <- list()
+  for (step in seq_len(most)) {
+    extend_by <- function(states) do.call(c, lapply(states, function(x) lapply(open, c, x)))
+    routes <- c(routes, extend_by(to))
+    open <- extend_by(others)
+  }
+  list(routes = routes, chance = vapply(routes, oracle_chance, 0, tiny, history))
 }
 
 random_transitions <- function(k) {

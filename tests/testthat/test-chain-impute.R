@@ -1,10 +1,3 @@
-#' Every filling of `x`, a row each, and the `chance` of each given the observed values
-oracle_fillings <- function(x, tiny) {
-  gaps <- every_series(tiny$k, sum(is.na(x)))
-  series <- t(apply(gaps, 1, function(values) replace(x, is.na(x), values)))
-  list(series = series, chance = proportions(apply(series, 1, oracle_chance, tiny)))
-}
-
 with_gaps <- function(tiny, n, gaps) {
   replace(as.integer(simulate(tiny$model, n)), sample(n, gaps), NA)
 }
@@ -88,7 +81,7 @@ test_that("padding stays unless it is asked for", {
   cycle <- vlmc(rep(c("a", "b", "c"), 20))
   rows <- rbind(c(NA, "a", NA, "c", NA), NA, c("a", "b", "c", "a", "b"))
   expect_identical(impute(cycle, rows), replace(rows, 7, "b"))
-  expect_identical(is.na(impute(cycle, rows, "probs")[,, "a"]), is.na(impute(cycle, rows)))
+  expect_identical(is.na(apply(impute(cycle, rows, "probs"), 1:2, sum)), is.na(impute(cycle, rows)))
   expect_identical(impute(cycle, rows, fill_padding = TRUE)[1, ], c("c", "a", "b", "c", "a"))
   lives <- structure(
     data.frame(t1 = c("*", "a"), t2 = c("b", "*"), t3 = c("*", "%")),

@@ -1,16 +1,3 @@
-#' Every possible continuation of up to `most` values that ends at its first target
-oracle_routes <- function(tiny, history, to, most) {
-  others <- setdiff(seq_len(tiny$k), to)
-  open <- list(integer())
-  routes <- list()
-  for (step in seq_len(most)) {
-    extend_by <- function(states) do.call(c, lapply(states, function(x) lapply(open, c, x)))
-    routes <- c(routes, extend_by(to))
-    open <- extend_by(others)
-  }
-  list(routes = routes, chance = vapply(routes, oracle_chance, 0, tiny, history))
-}
-
 test_that("no continuation is likelier than the route", {
   for_seeds(20, function() {
     tiny <- tiny_model(3)

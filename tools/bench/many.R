@@ -1,5 +1,5 @@
-# Times divergence, imputation and mixtures, beside PST if it is installed, and compares the accuracy
-# of their imputations. The life histories come from TraMineR. From the top of the checkout:
+# Times divergence, imputation and mixtures, beside PST if it is installed, and compares the
+# accuracy of their imputations. The life histories are TraMineR's. From the top of the checkout:
 #   Rscript tools/bench/many.R
 
 source("tools/bench/common.R")
@@ -14,14 +14,17 @@ three_habits <- function(count) {
   dts(t(apply(matrix(moves, count), 1, cumsum)) %% 3)
 }
 
-time_clusters <- function(data, k, times) {
-  force(data)
-  seconds(withr::with_seed(1, vlmc_mixture(data, k = k)), times)
+cluster <- function(data, k) {
+  set.seed(1)
+  vlmc_mixture(data, k = k)
 }
 
-fewer <- time_clusters(three_habits(1e4), 3, 3)
+habits <- three_habits(1e4)
+fewer <- seconds(cluster(habits, 3), 3)
 report("vlmc_mixture, 3 clusters of 1e4 series", fewer)
-report("vlmc_mixture, 1e5 series", time_clusters(three_habits(1e5), 3, 3), "own 1e4", fewer)
+habits <- three_habits(1e5)
+report("vlmc_mixture, 3 clusters of 1e5 series", seconds(cluster(habits, 3), 3), "own 1e4", fewer)
+rm(habits)
 
 if (!requireNamespace("TraMineR", quietly = TRUE)) {
   message("TraMineR is not installed.")
@@ -29,9 +32,10 @@ if (!requireNamespace("TraMineR", quietly = TRUE)) {
 }
 utils::data("mvad", package = "TraMineR")
 months <- as.matrix(mvad[15:86])
+weights <- mvad$weight
 as_lives <- function(months, rows = TRUE) {
   states <- sort(unique(as.vector(months)))
-  weights <- mvad$weight[rows]
+  weights <- weights[rows]
   suppressMessages(TraMineR::seqdef(
     months[rows, ],
     alphabet = states,
@@ -39,7 +43,8 @@ as_lives <- function(months, rows = TRUE) {
     right = NA
   ))
 }
-report("vlmc_mixture, 4 clusters of mvad", time_clusters(as_lives(months), 4, 5))
+lives <- as_lives(months)
+report("vlmc_mixture, 4 clusters of mvad", seconds(cluster(lives, 4), 5))
 
 # Both packages prune trees of depth 10 by the same test, and smooth them lightly.
 has_pst <- suppressMessages(require("PST", character.only = TRUE, quietly = TRUE))
@@ -64,10 +69,9 @@ their_time <- peer_seconds(
   suppressMessages(PST::pdist(theirs[[1]], theirs[[2]], l = 72, output = "mean")),
   times = 1
 )
-for (length in c(72, Inf)) {
-  our_time <- seconds(divergence(ours[[1]], ours[[2]], length))
-  report(paste("divergence, mvad, length", length), our_time, "PST", their_time)
-}
+our_time <- seconds(divergence(ours[[1]], ours[[2]], 72))
+report("divergence, mvad, length 72", our_time, "PST", their_time)
+report("divergence, mvad, long run", seconds(divergence(ours[[1]], ours[[2]])))
 
 set.seed(1)
 hidden <- sample(length(months), round(length(months) / 10))

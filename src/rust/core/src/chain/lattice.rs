@@ -23,6 +23,8 @@ pub struct Lattice<'a> {
     weights: Vec<f64>,
     /// By memory: its point in the layer that was last looked at.
     point_of: Vec<u32>,
+    /// By memory: whether it is in the layer that is being added.
+    is_listed: Vec<bool>,
 }
 
 impl<'a> Lattice<'a> {
@@ -34,6 +36,7 @@ impl<'a> Lattice<'a> {
             memories: Vec::new(),
             weights: Vec::new(),
             point_of: memory::zeros(chain.node.len())?,
+            is_listed: memory::zeros(chain.node.len())?,
         })
     }
 
@@ -64,7 +67,9 @@ impl<'a> Lattice<'a> {
         let mut was_steady = false;
         for (time, &value) in values.iter().enumerate() {
             self.values = &values[..=time];
-            let is_steady = self.add_layer(time, monitor)? && value == Code::MISSING;
+            self.add_layer(time, monitor)?;
+            let is_steady = value == Code::MISSING
+                && self.memories[self.layer(time)] == self.memories[self.layer(time + 1)];
             let mut points = self.memories.len();
             if is_steady && !was_steady {
                 // The rest of this gap will repeat the layer, so its cost is known in advance.
@@ -90,24 +95,22 @@ impl<'a> Lattice<'a> {
         Ok(self.memories.last().map(|&memory| memory as usize))
     }
 
-    /// Returns whether the new layer has the same memories as the one before.
-    fn add_layer(&mut self, time: usize, monitor: &mut Monitor) -> Result<bool> {
-        let (before, mut recurring) = (self.layer(time), 0);
-        for point in before.clone() {
+    fn add_layer(&mut self, time: usize, monitor: &mut Monitor) -> Result<()> {
+        let first = self.memories.len();
+        for point in self.layer(time) {
             for Step { target, .. } in self.steps(time, point) {
-                let known = self.point_of[target] as usize;
-                let is_known = self.memories.get(known) == Some(&(target as u32));
-                if !is_known || known < before.end {
-                    recurring += usize::from(is_known && known >= before.start);
-                    self.point_of[target] = self.memories.len() as u32;
+                if !std::mem::replace(&mut self.is_listed[target], true) {
                     self.memories.try_push(target as u32)?;
                 }
             }
             monitor.spend(self.chain.model.states())?;
         }
-        let layer = before.end..self.memories.len();
-        let is_same = recurring == before.len() && recurring == layer.len();
-        self.layers.try_push(layer).map(|()| is_same)
+        // In order, layers can be compared, and the chain is read from front to back.
+        self.memories[first..].sort_unstable();
+        for &memory in &self.memories[first..] {
+            self.is_listed[memory as usize] = false;
+        }
+        self.layers.try_push(first..self.memories.len())
     }
 
     /// From the last layer to the first, weighs each point by `combine`-ing its ways onward: their
