@@ -30,9 +30,8 @@ check_chain_size <- function(model, arg) {
 #' The distinct codes of the states that an argument names
 #' @noRd
 target_codes <- function(x, model, arg) {
-  if (missing(x) || !is.atomic(x) || anyNA(x)) {
+  if (missing(x) || !is_values(x) || anyNA(x)) {
     abort_argument(x, arg, "a vector of one or more states")
   }
-  values <- as_new_data(unname(check_values(x, arg)), model, arg)
-  unique(values$codes)
+  unique(as_new_data(check_values(x, arg), model, arg)$codes)
 }

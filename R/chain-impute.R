@@ -40,17 +40,13 @@ impute <- function(model, x, type = c("raw", "probs", "sample"), fill_padding = 
   check_no_dots(...)
   model <- open_chain(model, "model")
   type <- check_choice(type)
-  if (missing(x) || is.null(x)) {
-    abort_argument(x, "x", "one or many series")
-  }
-  data <- new_dts(read_series(x, "x"), "x", gaps_allowed = TRUE)
-  data <- use_states(data, model$states, "x", "Recode it, or replace it with `NA` to fill it.")
+  data <- as_gappy_data(x, model$states)
   if (type == "probs") {
     size <- as.double(length(data$codes)) * length(model$states)
     check_limit(size, 2e9, "probabilities", "x", "Work on a part of it at a time.")
   }
-  spans <- if (check_flag(fill_padding)) whole_spans(data) else unpadded_spans(data, x)
-  inside <- sequence(spans$length, spans$start)
+  spans <- spans_to_fill(data, x, check_flag(fill_padding))
+  inside <- sequence(spans$length, spans$first)
   series <- list(codes = data$codes[inside], lengths = spans$length)
   remedy <- "Prune the model, or cut the series at its longest gaps."
   filled <- call_core(ffi_impute, model, series, type, arg = "x", remedy = remedy)
@@ -58,27 +54,27 @@ impute <- function(model, x, type = c("raw", "probs", "sample"), fill_padding = 
   restore_shape(data, with_gaps_filled(data, inside[is.na(series$codes)], filled, type))
 }
 
-#' By series: its `start` in the codes, and its `length`
+#' Like `as_new_data()`, but missing values need no declaring
 #' @noRd
-whole_spans <- function(data) {
-  list(start = series_starts(data$lengths), length = data$lengths)
+as_gappy_data <- function(x, states) {
+  parts <- read_series(check_not_null(x, "x", "argument"), "x")
+  parts <- drop_blanks(parts, states, gaps_allowed = TRUE)
+  parts <- use_states(parts, states, "x", "Recode it, or replace it with `NA` to fill it.")
+  warn_of_table(parts, "x", is_declared = TRUE)
+  new_dts(parts, "x", gaps_allowed = TRUE)
 }
 
-#' The same without the padding of a table, and so without its empty rows
 #' @param x The user's value that `data` was read from.
+#' @return As from `series_spans()`.
 #' @noRd
-unpadded_spans <- function(data, x) {
-  if (!is_table_shape(data$shape)) {
-    return(whole_spans(data))
-  }
-  segments <- data$segments
-  if (inherits(x, "stslist")) {
+spans_to_fill <- function(data, x, fill_padding) {
+  if (fill_padding) {
+    data$shape$kind <- "list"
+  } else if (inherits(x, "stslist")) {
     is_void <- t(as.matrix(structure(x, class = "data.frame"))) %in% attr(x, "void")
-    segments <- find_segments(ifelse(is_void, NA, 1L), data$lengths)
+    data$segments <- find_segments(ifelse(is_void, NA, 1L), data$lengths)
   }
-  start <- segments$start[!duplicated(segments$series)]
-  end <- (segments$start + segments$length)[!duplicated(segments$series, fromLast = TRUE)]
-  list(start = start, length = end - start)
+  series_spans(data)
 }
 
 #' @param gap An integer vector: the index into the codes of a gap that nothing fits, or empty.

@@ -4,8 +4,13 @@
 #' @useDynLib ctxtree, .registration = TRUE
 NULL
 
-ffi_forecast <- function(tree, history, horizon, host) .Call(wrap__ffi_forecast, tree, history, horizon, host)
+ffi_chain_excess <- function(tree, host) .Call(wrap__ffi_chain_excess, tree, host)
+ffi_forecast <- function(tree, history, first, size, host) .Call(wrap__ffi_forecast, tree, history, first, size, host)
 ffi_long_run <- function(tree, host) .Call(wrap__ffi_long_run, tree, host)
+ffi_divergence <- function(a, b, codes, length, host) .Call(wrap__ffi_divergence, a, b, codes, length, host)
+ffi_impute <- function(tree, series, kind, host) .Call(wrap__ffi_impute, tree, series, kind, host)
+ffi_route <- function(tree, history, to, host) .Call(wrap__ffi_route, tree, history, to, host)
+ffi_reach <- function(tree, history, to, host) .Call(wrap__ffi_reach, tree, history, to, host)
 ffi_grow <- function(data, growth, host) .Call(wrap__ffi_grow, data, growth, host)
 ffi_fetch <- function(handle, data, request, host) .Call(wrap__ffi_fetch, handle, data, request, host)
 ffi_release <- function(handle) .Call(wrap__ffi_release, handle)

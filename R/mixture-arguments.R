@@ -3,7 +3,7 @@
 #' @return A factor with the group of each series. Every level has something to count.
 #' @noRd
 check_groups <- function(groups, data) {
-  if (!any(is_text(groups), is.numeric(groups), is.logical(groups)) || length(dim(groups)) > 1) {
+  if (!is_values(groups) || length(dim(groups)) > 1) {
     abort_argument(groups, "groups", "a vector with the group of each series")
   }
   if (anyNA(groups) || anyNA(levels(groups))) {

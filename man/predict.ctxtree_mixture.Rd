@@ -28,7 +28,7 @@ model's states by label. By default, the series that the mixture was fitted to.}
 
 \item{...}{Not used.}
 
-\item{by_series}{A flag: whether to score each series of \code{newdata} on its own, without its weight.}
+\item{by_series}{A flag: whether to score each series of \code{newdata} alone, without its weight.}
 
 \item{component}{A string, the name of a component, or a whole number, its place. It can be left
 out if there is only one.}
@@ -37,8 +37,8 @@ out if there is only one.}
 \code{predict()} returns a factor with an item for each series, named like them, or a matrix
 with a row for each series and a column for each component. Ties go to the first component.
 
-\code{logLik()} and \code{loglikelihood()} return a number of class \code{logLik}, or with \code{by_series = TRUE} a
-double vector named like the series. \code{as_vlmc()} returns a fitted VLMC, and \code{print()} returns
+\code{logLik()} and \code{loglikelihood()} return a number of class \code{logLik}, or with \code{by_series = TRUE}
+a double vector named like the series. \code{as_vlmc()} returns a fitted VLMC, and \code{print()} returns
 \code{x} invisibly.
 }
 \description{

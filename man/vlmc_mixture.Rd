@@ -66,7 +66,7 @@ groups are unknown, and are found by the EM algorithm.
 Each component has its own tree. By default that is the best one for the BIC of the whole
 mixture, as from \code{\link[=optimal_vlmc]{optimal_vlmc()}} with a penalty of the logarithm of the number of values in \code{x}.
 With \code{alpha} or \code{cutoff}, it is pruned as by \code{\link[=vlmc]{vlmc()}}. Series are scored by the extended
-likelihood of \code{\link[=loglikelihood]{loglikelihood()}}. A weight counts a series that many times, in the proportions too.
+likelihood of \code{\link[=loglikelihood]{loglikelihood()}}. A series of weight \code{w} counts as \code{w} copies of itself.
 }
 \section{Clusters}{
 
@@ -78,8 +78,8 @@ Each start seeds the clusters with series that are unlike each other, drawn from
 stream, and takes a few steps among the commonest contexts. The best start goes on, among all the
 contexts, until three steps in a row fail to lower the BIC by a millionth. With \code{alpha} or
 \code{cutoff}, the deviance takes the place of the BIC. Starts that leave no cluster empty come first.
-EM finds a local optimum, so use \code{\link[=set.seed]{set.seed()}} for a result that can be repeated, and more \code{starts}
-if it varies with the seed.
+EM finds a local optimum, so use \code{\link[=set.seed]{set.seed()}} for a result that can be repeated, and more
+\code{starts} if it varies with the seed.
 
 Clusters are numbered from the largest. You are warned if one is the likeliest for no series, or
 if \code{max_steps} cuts the search short.

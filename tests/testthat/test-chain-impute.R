@@ -81,7 +81,10 @@ test_that("padding stays unless it is asked for", {
   cycle <- vlmc(rep(c("a", "b", "c"), 20))
   rows <- rbind(c(NA, "a", NA, "c", NA), NA, c("a", "b", "c", "a", "b"))
   expect_identical(impute(cycle, rows), replace(rows, 7, "b"))
-  expect_identical(is.na(apply(impute(cycle, rows, "probs"), 1:2, sum)), is.na(impute(cycle, rows)))
+  expect_identical(
+    is.na(unname(rowSums(impute(cycle, rows, "probs"), dims = 2))),
+    is.na(impute(cycle, rows))
+  )
   expect_identical(impute(cycle, rows, fill_padding = TRUE)[1, ], c("c", "a", "b", "c", "a"))
   lives <- structure(
     data.frame(t1 = c("*", "a"), t2 = c("b", "*"), t3 = c("*", "%")),

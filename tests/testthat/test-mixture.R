@@ -55,6 +55,8 @@ test_that("groups are matched by name, or given for each row of long format", {
   rows <- withr::with_seed(1, sample(900))
   long <- dts(unlist(habits$series)[rows], id = rep(ids, each = 15)[rows], time = rows)
   expect_identical(vlmc_mixture(long, rep(labels, each = 15)[rows])$components, expected)
+  ended <- vlmc_mixture(dts(long, end = "z"), rep(labels, each = 15)[rows])
+  expect_equal(ended$components, vlmc_mixture(dts(habits$series, end = "z"), labels)$components)
   expect_refusal(vlmc_mixture(long, rows), "changes within a series")
   expect_refusal(vlmc_mixture(long, stats::setNames(labels, 1:60)), "no group of its own")
 })
