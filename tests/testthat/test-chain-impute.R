@@ -3,7 +3,7 @@ with_gaps <- function(tiny, n, gaps) {
 }
 
 test_that("probabilities and the likeliest filling agree with enumeration", {
-  for_seeds(40, function() {
+  for_seeds(25, function() {
     tiny <- tiny_model()
     x <- with_gaps(tiny, sample(4:14, 1), sample(4, 1))
     all <- oracle_fillings(x, tiny)

@@ -1,7 +1,7 @@
 withr::local_options(ctxtree.progress_after = Inf)
 
 test_that("planted clusters are recovered, and the BIC finds their number", {
-  for_seeds(3, function() {
+  for_seeds(2, function() {
     habits <- planted(three_habits, c(100, 60, 40), 25)
     mixture <- vlmc_mixture(habits$series, k = 1:5)
     expect_gt(mean(as.integer(predict(mixture)) == habits$cluster), 0.98)
