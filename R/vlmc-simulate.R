@@ -5,7 +5,7 @@
 #'
 #' @param object A fitted VLMC.
 #' @param nsim A whole number: the length of the series. A vector of several lengths gives that many
-#'   independent series. With `until`, these are the greatest lengths.
+#'   independent series.
 #' @param seed `NULL` to go on with the current random stream, or a whole number for [set.seed()].
 #'   The stream is then put back as it was.
 #' @param init A vector of states that each series starts with, or `NULL`. It counts towards
@@ -19,7 +19,7 @@
 #'   draws it from their first values, by weight and without smoothing. A value that follows a gap
 #'   counts as a first value, since it has no past either.
 #' @param until A vector of states, or `NULL`. A series ends with the first of them that is drawn
-#'   for it. Values in `init` or in the burn-in do not end it.
+#'   for it, so `nsim` is its greatest length. Values in `init` or in the burn-in do not end it.
 #' @param ... Not used.
 #' @return A vector of states, or a list of them named like `nsim`. Its attribute `seed` is as in
 #'   [stats::simulate()], and its class `ctxtree_simulated` keeps that out of the printout.

@@ -20,7 +20,7 @@
 \item{object}{A fitted VLMC.}
 
 \item{nsim}{A whole number: the length of the series. A vector of several lengths gives that many
-independent series. With \code{until}, these are the greatest lengths.}
+independent series.}
 
 \item{seed}{\code{NULL} to go on with the current random stream, or a whole number for \code{\link[=set.seed]{set.seed()}}.
 The stream is then put back as it was.}
@@ -40,7 +40,7 @@ draws it from their first values, by weight and without smoothing. A value that 
 counts as a first value, since it has no past either.}
 
 \item{until}{A vector of states, or \code{NULL}. A series ends with the first of them that is drawn
-for it. Values in \code{init} or in the burn-in do not end it.}
+for it, so \code{nsim} is its greatest length. Values in \code{init} or in the burn-in do not end it.}
 
 \item{...}{Not used.}
 }
