@@ -6,8 +6,8 @@
 #'   unset; by default UTF-8 is used where the console can show it.
 #'
 #' @section Limits:
-#' Series hold up to 1,000,000,000 values in all, and a context tree has up to 65,535 states. The
-#' limits on listings and drawings are on the pages of [contexts()] and [draw()].
+#' Series in memory hold up to 1,000,000,000 values in all; [shards()] hold any number. A context
+#' tree has up to 65,535 states. The limits on listings and drawings are on the pages of [contexts()] and [draw()].
 #'
 #' @section Conditions:
 #' Errors have class `ctxtree_error` and one that gives the cause:
@@ -19,9 +19,10 @@
 #' | `ctxtree_error_state` | A value is not among the states. |
 #' | `ctxtree_error_limit`, `ctxtree_error_memory` | The job is too large. |
 #' | `ctxtree_error_damaged`, `ctxtree_error_version` | A saved object is damaged, or too new. |
+#' | `ctxtree_error_shard` | One of the [shards()] failed. |
 #' | `ctxtree_error_not_unique`, `ctxtree_error_convergence` | See [stationary()]. |
 #'
-#' Warnings have class `ctxtree_warning`.
+#' Warnings have class `ctxtree_warning` and one that gives the cause; [dts()] lists those about input.
 #' @keywords internal
-#' @importFrom rlang %||%
+#' @importFrom rlang %||% is_reference wref_key
 "_PACKAGE"

@@ -64,6 +64,12 @@ check_trainable <- function(data, parts) {
       "series"
     )
   }
+  check_growable(data)
+}
+
+#' @param data A `ctxtree_dts`, or surveyed shards.
+#' @noRd
+check_growable <- function(data) {
   if (length(data$states) < 2) {
     abort_ctxtree(
       "{.arg x} has only one state, {quote_labels(data$states)}.",

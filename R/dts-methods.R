@@ -77,6 +77,15 @@ as.list.ctxtree_dts <- function(x, ...) {
 }
 
 #' @export
+as.matrix.ctxtree_dts <- function(x, ...) {
+  values <- dts_data(x)
+  if (is.list(values) && !is.data.frame(values)) {
+    abort_ctxtree("{.arg x} is a list of series, not a table.", "Use `as.list()`.")
+  }
+  as.matrix(values, ...)
+}
+
+#' @export
 names.ctxtree_dts <- function(x) {
   if (!is_one_vector(x)) x$names
 }

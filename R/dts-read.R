@@ -11,6 +11,15 @@ max_values <- 1e9
 #' @param timing A list from `check_timing()`, or `NULL`.
 #' @noRd
 read_series <- function(x, arg, sep = NULL, id = NULL, timing = NULL) {
+  if (is_shards(if_given(x))) {
+    abort_ctxtree(
+      "{.arg {arg}} is in shards, but this needs all its series at once.",
+      paste(
+        "Only `vlmc()`, `optimal_vlmc()`, `tune_vlmc()` and `ctx_tree()` take shards.",
+        "Here, read one shard at a time."
+      )
+    )
+  }
   if (missing(x) || !could_be_series(x)) {
     abort_argument(x, arg, "a vector, a list of vectors or a table")
   }

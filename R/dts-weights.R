@@ -69,16 +69,19 @@ weights_by_name <- function(weights, names) {
   weights[found]
 }
 
-#' The weight of each segment, on a grid so coarse that doubles add them exactly. Counts are then
-#' the same in any order, and a difference of counts that should be 0 is 0. Rounding up lets twenty
-#' weights of 0.1 reach a `min_size` of 2.
-#' @noRd
 segment_weights <- function(weights, segments) {
   if (is.null(weights)) {
     return(rep(1, length(segments$start)))
   }
   weights <- weights[segments$series]
-  total <- sum(weights * segments$length)
+  round_weights(weights, sum(weights * segments$length))
+}
+
+#' Put weights on a grid so coarse that doubles add them exactly, up to `total`. Counts are then the
+#' same in any order, and a difference of counts that should be 0 is 0. Rounding up lets twenty
+#' weights of 0.1 reach a `min_size` of 2.
+#' @noRd
+round_weights <- function(weights, total) {
   check_limit(total, 2^51, "weighted values", "weights", "Scale the weights down.")
   step <- 2^(ceiling(log2(max(total, 1e-100))) - 52)
   ceiling(weights / step) * step

@@ -75,13 +75,18 @@ legend_height <- function(plan) {
   if (is.null(plan)) 0 else (plan$lines + 1) * 1.2 * plan$font / 72
 }
 
-#' Draw a legend just above the plot region
+#' Draw a legend above a point, by default the top of the plot region
 #' @noRd
-draw_legend <- function(plan, colours) {
+draw_legend <- function(
+  plan,
+  colours,
+  x = graphics::grconvertX(0.5, "nfc"),
+  y = graphics::grconvertY(1, "npc")
+) {
   if (!is.null(plan)) {
     graphics::legend(
-      graphics::grconvertX(0.5, "nfc"),
-      graphics::grconvertY(1, "npc"),
+      x,
+      y,
       paste0(plan$labels, " "),
       fill = colours,
       border = NA,

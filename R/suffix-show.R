@@ -107,3 +107,8 @@ tree_levels <- function(parent) {
   }
   level
 }
+
+#' @export
+as.matrix.ctxtree_suffix_index <- function(x, ...) {
+  as.matrix(as.data.frame(x), ...)
+}

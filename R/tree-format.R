@@ -16,28 +16,30 @@ new_tree <- function(data, nodes, cells, head) {
     several_segments = has_several_segments(data),
     pseudo_count = 0
   )
-  structure(fields, class = "ctxtree_tree")
+  `class<-`(fields, "ctxtree_tree")
 }
-
-last_opened <- new.env()
 
 #' Check a tree that may have come from a file
 #' @param x The user's value for the argument named `arg`.
 #' @return A `ctxtree_tree` whose fields can index each other.
 #' @noRd
 open_tree <- function(x, arg) {
+  opened(x, arg)$tree
+}
+
+#' @return A list of that `tree` and its `size`: the numbers `depth`, `points` and `contexts`.
+#' @noRd
+opened <- function(x, arg) {
+  known <- if (!missing(x)) recall(x)
+  if (!is.null(known)) {
+    return(known)
+  }
   if (missing(x) || !is_ctx_tree(x)) {
     abort_no_tree(x, arg)
   }
-  # Scripts query one tree many times. The weak reference lets go of it at the next collection.
-  known <- open_weak_box(last_opened$ref)
-  if (identical(x, known$given)) {
-    return(known$tree)
-  }
   check_format_version(x, arg)
-  tree <- if (is.null(x$deferred)) validate_tree(x, arg) else complete_deferred(x, arg)
-  last_opened$ref <- weak_box(new.env(parent = emptyenv()), list(given = x, tree = tree))
-  tree
+  tree <- if (is.null(x$deferred)) x else complete_deferred(x, arg)
+  remember(x, list(tree = tree, size = validate_tree(tree, arg)))
 }
 
 open_vlmc <- function(x, arg) {
@@ -62,13 +64,15 @@ abort_no_tree <- function(x, arg, wanted = "a context tree or a VLMC") {
   abort_argument(x, arg, wanted)
 }
 
+#' @return The size of the tree.
+#' @noRd
 validate_tree <- function(tree, arg) {
-  call_core(ffi_validate, tree, arg = arg)
+  size <- call_core(ffi_validate, tree, arg = arg)
   valid <- valid_fields(tree, arg)
   if (!all(valid)) {
     abort_damaged(arg, paste0("its field `", names(valid)[!valid][1], "` is invalid"))
   }
-  tree
+  size
 }
 
 #' Check the fields that the core does not read. A kind of model adds its own to `NextMethod()`.
@@ -114,7 +118,6 @@ has_valid_head <- function(tree) {
       is_index(head$node, 1, node_count(tree)),
       is_index(head$offset, 0, head_length(tree$nodes$depth) - 1L),
       is_index(head$state, 1, length(tree$states)),
-      length(head$weight) > 0,
       is.finite(head$weight) & head$weight > 0
     )
 }

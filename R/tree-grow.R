@@ -12,44 +12,70 @@ check_growth <- function(min_size, max_depth, engine, backend = "C++") {
   )
 }
 
-#' @param data A `ctxtree_dts` from `as_training_data()`.
+#' @param data A `ctxtree_dts` or surveyed shards, from `as_training_set()`.
 #' @param growth A list from `check_growth()`.
 #' @param cutoff A number: the native cutoff. At 0 every node stays.
 #' @param keep_positions A flag: whether to keep the series and where the nodes occur in it.
 #' @return A `ctxtree_tree`. `vignette("internals")` describes its fields.
 #' @noRd
 grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
-  counted <- drop_weightless(data)
-  remedy <- "Raise `min_size`, lower `max_depth`, or work on a part of the data."
-  growth <- c(growth, growth_bounds(cutoff))
-  grown <- call_core(ffi_grow, counted, growth, arg = "x", remedy = remedy)
-  on.exit(ffi_release(grown$handle))
-
-  # The statistic is 0 after the first value of an edge, so a pruned leaf keeps only that.
-  kept <- kept_nodes(grown, cutoff)
-  request <- list(kept = kept, short_leaves = cutoff > 0, positions = keep_positions)
-  fetched <- call_core(ffi_fetch, grown$handle, counted, request, arg = "x", remedy = remedy)
-
-  statistic <- if (cutoff > 0) grown$statistic[kept] else grown$statistic
-  nodes <- c(fetched$nodes, list(statistic = statistic), fetched$counts$nodes)
-  tree <- new_tree(data, nodes, fetched$counts$cells, fetched$head)
-  if (cutoff > 0) {
-    tree <- compact_text(tree)
-  } else if (anyNA(tree$text)) {
-    # No node spans a gap, so any state will do there.
-    tree$text[is.na(tree$text)] <- 1L
+  growth <- c(growth, growth_bounds(cutoff), positions = keep_positions)
+  if (is_shards(data)) {
+    return(grow_in_rounds(data, growth, cutoff))
   }
+  counted <- drop_weightless(data)
+  if (suits_parts(counted, growth, cutoff)) {
+    return(grow_in_parts(counted, growth, cutoff))
+  }
+  tree <- grow_once(counted, growth, cutoff)
+  tree <- if (keep_positions && cutoff == 0) fill_gaps(tree) else compact_text(tree)
   if (keep_positions) {
     tree$data <- data
-    tree$occurrences <- fetched$occurrences
     tree$ends <- call_core(ffi_match_ends, tree, counted, arg = "x")
   }
   tree
 }
 
-#' How many leading values of each segment a tree remembers. Truncated likelihoods leave out
-#' `depth` of them, and the deviance leaves out one.
+growth_remedy <- "Raise `min_size`, lower `max_depth`, or work on a part of the data."
+
+#' Grow, choose, fetch
+#' @param growth A list for `ffi_grow`.
+#' @return A tree whose `text` is all the codes, or `NULL` if no position counts.
 #' @noRd
-head_length <- function(depth) {
-  max(depth, 1L)
+grow_once <- function(data, growth, cutoff = 0) {
+  grown <- call_core(ffi_grow, data, growth, arg = "x", remedy = growth_remedy)
+  if (length(grown) == 0) {
+    return(NULL)
+  }
+  on.exit(ffi_release(grown$handle))
+  # Below some leaves, the nodes at the top have only part of their counts and cannot be judged.
+  kept <- kept_nodes(grown, cutoff, spared = grown$top)
+  # The statistic is 0 after the first value of an edge, so a pruned leaf keeps only that.
+  short_leaves <- cutoff > 0 && is.null(growth$below)
+  request <- list(kept = kept, short_leaves = short_leaves, positions = growth$positions)
+  fetched <- call_core(ffi_fetch, grown$handle, data, request, arg = "x", remedy = growth_remedy)
+
+  statistic <- if (cutoff > 0) grown$statistic[kept] else grown$statistic
+  nodes <- c(fetched$nodes, list(statistic = statistic), fetched$counts$nodes)
+  tree <- new_tree(data, nodes, fetched$counts$cells, fetched$head)
+  if (growth$positions) {
+    tree$occurrences <- fetched$occurrences
+  }
+  tree
+}
+
+#' The limits under which a tree has every string that occurs, down to `depth`
+#' @noRd
+whole_growth <- function(depth, engine = "auto") {
+  limits <- list(min_size = .Machine$double.xmin, max_depth = depth, engine = engine)
+  c(limits, growth_bounds(0), positions = FALSE)
+}
+
+#' No node spans a gap, so any state will do there
+#' @noRd
+fill_gaps <- function(tree) {
+  if (anyNA(tree$text)) {
+    tree$text[is.na(tree$text)] <- 1L
+  }
+  tree
 }

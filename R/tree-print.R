@@ -75,18 +75,24 @@ tree_settings <- function(x) {
 
 #' @export
 tree_settings.ctxtree_summary <- function(x) {
-  best <- x$selection
   lines <- c(
     if (isTRUE(x$cutoff >= 0)) {
       paste0("cutoff: ", signif(x$cutoff, 4), " (quantile: ", signif(x$alpha, 4), ")")
     },
-    if (!is.null(best)) {
-      value <- paste0("(", signif(best$value, 7), ")")
-      paste("Optimal for", best$criterion, value, "with penalty", signif(best$penalty, 4))
-    },
+    if (!is.null(x$selection)) describe_selection(x$selection),
     if (isTRUE(x$pseudo_count > 0)) paste("Pseudo-count:", signif(x$pseudo_count, 4))
   )
   list(kind = if (is.null(x$cutoff)) "Context tree" else "VLMC context tree", lines = lines)
+}
+
+describe_selection <- function(selection) {
+  value <- signif(selection$value, 7)
+  if (is.null(selection$penalty)) {
+    paste0(selection$criterion, " of a posterior (log-posterior ", value, ")")
+  } else {
+    penalty <- signif(selection$penalty, 4)
+    paste0("Optimal for ", selection$criterion, " (", value, ") with penalty ", penalty)
+  }
 }
 
 #' Numbers as short strings: whole ones in full, others to `digits` significant digits

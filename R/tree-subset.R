@@ -48,10 +48,7 @@ nearest_kept <- function(parent, is_kept, new_id) {
 move_head <- function(head, home, length) {
   head <- take_rows(head, head$offset < length)
   head$node <- home[head$node]
-  head <- take_rows(head, order(head$node, head$offset, head$state))
-  first <- starts_run(head$node, head$offset, head$state)
-  weight <- diff(c(0, cumsum(head$weight)[c(first[-1], TRUE)]))
-  replace(take_rows(head, first), "weight", list(weight))
+  sum_head(head)
 }
 
 move_occurrences <- function(occurrences, home, size) {
@@ -66,13 +63,15 @@ move_occurrences <- function(occurrences, home, size) {
 #' Keep only the stretches of the text that spell a node
 #' @noRd
 compact_text <- function(tree) {
-  by_start <- order(tree$nodes$word_end - tree$nodes$depth)
+  by_start <- order(tree$nodes$word_end - tree$nodes$depth, method = "radix")
   end <- tree$nodes$word_end[by_start]
   start <- end - tree$nodes$depth[by_start]
   reached <- cummax(end)
-  from <- pmax(start, c(0L, reached[-length(reached)]))
+  from <- pmax.int(start, c(0L, reached[-length(reached)]))
   added <- reached - from
-  tree$text <- tree$text[sequence(added, from + 1L)]
+  spelt <- sequence(added, from + 1L)
+  tree$text <- tree$text[spelt]
+  tree$origin <- tree$origin[spelt]
   tree$nodes$word_end[by_start] <- end - (reached - cumsum(added))
   tree
 }

@@ -125,11 +125,10 @@ probability_matrix <- function(tree, nodes, arg) {
   out
 }
 
-#' By node: the code of the most frequent next state, the first of equals
+#' The code of the most frequent state after each of `nodes`, the first of equals
 #' @noRd
-likeliest_states <- function(tree) {
-  first_cell <- c(0L, tree$nodes$cell_end)[seq_len(node_count(tree))] + 1L
-  tree$cells$state[order(cell_nodes(tree), -tree$cells$count)[first_cell]]
+likeliest_states <- function(tree, nodes = seq_len(node_count(tree))) {
+  call_core(ffi_likeliest, tree, nodes, arg = "x")
 }
 
 #' A table with a column for each state between two sets of fixed columns. A state that is named

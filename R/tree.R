@@ -5,7 +5,8 @@
 #' one step into the past. A node with fewer children than there are states is a *context*.
 #'
 #' @param x One or many series with two or more states: a vector, a list of vectors, a table, or
-#'   anything else from [dts()].
+#'   anything else from [dts()]. `ctx_tree()`, [vlmc()], [optimal_vlmc()] and [tune_vlmc()] also
+#'   take [shards()].
 #' @param min_size A whole number of 1 or more: the least count of a node.
 #' @param max_depth A whole number of 0 or more, or `Inf`: the greatest length of a node.
 #' @param keep_position A flag: whether to keep the series and the [positions()] of the nodes.
@@ -34,7 +35,7 @@ ctx_tree <- function(
   check_no_dots(...)
   growth <- check_growth(min_size, max_depth, engine, backend)
   check_flag(keep_position)
-  grow_tree(as_training_data(x), growth, keep_positions = keep_position)
+  grow_tree(as_training_set(x, keep_position), growth, keep_positions = keep_position)
 }
 
 #' @rdname ctx_tree
@@ -64,7 +65,7 @@ depth.default <- function(ct) {
 
 #' @export
 depth.ctxtree_tree <- function(ct) {
-  max(open_tree(ct, "ct")$nodes$depth)
+  opened(ct, "ct")$size$depth
 }
 
 #' @rdname depth
@@ -80,8 +81,7 @@ context_number.default <- function(ct) {
 
 #' @export
 context_number.ctxtree_tree <- function(ct) {
-  tree <- open_tree(ct, "ct")
-  as_count(point_count(tree) - sum(is_complete(tree)))
+  as_count(opened(ct, "ct")$size$contexts)
 }
 
 point_count <- function(tree) {

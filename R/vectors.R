@@ -50,6 +50,12 @@ take_rows <- function(columns, rows) {
   lapply(columns, take_items, rows)
 }
 
+#' Join lists that have the same columns
+#' @noRd
+bind_rows <- function(tables) {
+  do.call(Map, c(list(c), unname(tables)))
+}
+
 #' A data frame with these very columns and names
 #' @noRd
 new_table <- function(columns) {
@@ -60,7 +66,7 @@ new_table <- function(columns) {
 #' Counts as integers where they are whole and fit, else as they are
 #' @noRd
 as_count <- function(x) {
-  if (all(x == trunc(x) & x <= .Machine$integer.max)) {
+  if (all(x == trunc(x) & x <= .Machine$integer.max, na.rm = TRUE)) {
     storage.mode(x) <- "integer"
   }
   x

@@ -19,8 +19,13 @@ deferred_models <- function(model, thresholds) {
 
 complete_deferred <- function(x, arg) {
   source <- if (is.environment(x$deferred)) x$deferred$model
-  if (!is_vlmc(source) || !isTRUE(is_number(x$cutoff) && x$cutoff >= 0) || !is_number(x$alpha)) {
+  if (
+    !is_vlmc(source) ||
+      !is.null(source$deferred) ||
+      !isTRUE(is_number(x$cutoff) && x$cutoff >= 0) ||
+      !is_number(x$alpha)
+  ) {
     abort_damaged(arg, "it has lost the model that it is pruned from")
   }
-  prune_at(validate_tree(source, arg), list(cutoff = x$cutoff, alpha = x$alpha))
+  prune_at(open_tree(source, arg), list(cutoff = x$cutoff, alpha = x$alpha))
 }

@@ -59,13 +59,13 @@ loglikelihood.ctxtree_vlmc <- function(
   data <- if (!missing(newdata) || by_series) given_series(model, newdata)
   several <- model$several_segments || (!is.null(data) && has_several_segments(data))
   initial <- check_initial(initial, several)
-  least <- if (initial == "truncated") depth(model) else 0L
-  most <- if (is.null(data)) depth(model) else .Machine$integer.max
-  ignore <- if (missing(ignore)) least else check_whole(ignore, least, most)
-  unscored <- if (initial == "specific") max(ignore, depth(model)) else ignore
+  depth <- depth(model)
+  left_out <- check_ignore(ignore, initial, depth, if (is.null(data)) depth)
+  ignore <- left_out$ignore
+  unscored <- left_out$unscored
 
   if (by_series) {
-    return(series_loglik(model, data, unscored, ignore))
+    return(logs_by_series(scored_logs(model, data, unscored), data, ignore))
   }
   if (!is.null(data)) {
     check_something_left(data, ignore)
@@ -124,6 +124,20 @@ check_initial <- function(initial, several_segments) {
   }
 }
 
+#' @param most A number, or `NULL` for no limit.
+#' @return A list of two numbers of values at the start of each segment: those to `ignore`, and those
+#'   that are `unscored`, which under `"specific"` may still count.
+#' @noRd
+check_ignore <- function(ignore, initial, depth, most = NULL) {
+  least <- if (initial == "truncated") depth else 0L
+  ignore <- if (missing(ignore)) {
+    least
+  } else {
+    check_whole(ignore, least, most %||% .Machine$integer.max)
+  }
+  list(ignore = ignore, unscored = if (initial == "specific") max(ignore, depth) else ignore)
+}
+
 check_something_left <- function(data, ignore) {
   check_not_empty(data, "newdata")
   if (max(data$segments$length) <= ignore) {
@@ -142,7 +156,7 @@ weight_beyond <- function(model, data, count) {
   if (is.null(data)) {
     model$nodes$total[1] - sum(model$head$weight[model$head$offset < count])
   } else {
-    sum(data$segments$weight * pmax(data$segments$length - count, 0))
+    sum(data$segments$weight * pmax.int(data$segments$length - count, 0))
   }
 }
 
@@ -153,7 +167,7 @@ parameter_count <- function(model, data, initial) {
     initial,
     truncated = free * context_number(model),
     specific = free * context_number(model) + max(depth(model), leading()),
-    extended = free * point_count(model)
+    extended = free * opened(model, "vlmc")$size$points
   )
 }
 

@@ -39,7 +39,7 @@ optimal_vlmc <- function(
   growth <- check_growth(min_size, max_depth, engine)
   check_flag(keep_match)
   pseudo_count <- check_pseudo_count(pseudo_count)
-  data <- as_training_data(x)
+  data <- as_training_set(x, keep_match)
   if (is.null(penalty)) {
     penalty <- if (criterion == "BIC") bic_penalty(data) else 2
   } else {

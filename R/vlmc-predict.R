@@ -35,7 +35,7 @@ predict.ctxtree_vlmc <- function(
   model <- open_vlmc(object, "object")
   data <- given_series(model, newdata)
   if (missing(final_pred)) {
-    final_pred <- data$shape$kind %in% c("vector", "list")
+    final_pred <- predicts_beyond(data)
   }
   nodes <- predicting_nodes(model, data)
   if (check_flag(final_pred)) {
@@ -45,26 +45,38 @@ predict.ctxtree_vlmc <- function(
   restore_shape(data, predictions(model, nodes, type))
 }
 
+#' The default of `final_pred`. A table or long format keeps its shape.
+#' @noRd
+predicts_beyond <- function(data) {
+  data$shape$kind %in% c("vector", "list")
+}
+
 predictions <- function(model, nodes, type) {
   if (type == "probs") {
     probability_matrix(model, nodes, "newdata")
   } else {
-    decode(likeliest_states(model)[nodes], model$states)
+    decode(likeliest_states(model, nodes), model$states)
   }
 }
 
 #' By series: the node that predicts the value after its end
 #' @noRd
 final_nodes_of <- function(model, data) {
+  final <- keep_segments(data, is_final_segment(data))
+  ends <- call_core(ffi_match_ends, model, final, arg = "newdata")
+  replace(rep(1L, length(data$lengths)), final$segments$series, ends$node)
+}
+
+#' By segment: whether it is the past of the value after the end of its series
+#' @noRd
+is_final_segment <- function(data) {
   segments <- data$segments
   # Padding is not a gap: a row of a table ends at its last value.
-  is_final <- if (is_table_shape(data$shape)) {
+  if (is_table_shape(data$shape)) {
     !duplicated(segments$series, fromLast = TRUE)
   } else {
     segments$start + segments$length - 1L == cumsum(data$lengths)[segments$series]
   }
-  ends <- call_core(ffi_match_ends, model, keep_segments(data, is_final), arg = "newdata")
-  replace(rep(1L, length(data$lengths)), segments$series[is_final], ends$node)
 }
 
 append_to_series <- function(values, extra, lengths) {

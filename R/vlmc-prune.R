@@ -57,7 +57,7 @@ prune_further <- function(tree, threshold) {
 #' @noRd
 cutoff_reached <- function(tree) {
   if (!is.null(tree$selection)) {
-    return(tree$selection$penalty * (length(tree$states) - 1) / 2)
+    return((tree$selection$penalty %||% 0) * (length(tree$states) - 1) / 2)
   }
   # `vlmc(prune = FALSE)` records a cutoff that it has not applied.
   nodes <- tree$nodes
@@ -77,13 +77,15 @@ prune_at <- function(tree, threshold) {
 
 #' The nodes that stay at a cutoff
 #' @param nodes A list of `parent` and `statistic`, in preorder.
+#' @param spared An integer vector of nodes that stay anyway.
 #' @return An increasing integer vector.
 #' @noRd
-kept_nodes <- function(nodes, cutoff) {
+kept_nodes <- function(nodes, cutoff, spared = 1L) {
   if (cutoff == 0) {
     return(seq_along(nodes$parent))
   }
-  with_ancestors(c(1L, which(nodes$statistic >= cutoff)), nodes$parent)
+  strong <- which(nodes$statistic >= cutoff)
+  with_ancestors(c(spared, strong), nodes$parent)
 }
 
 #' Where growth can stop because no statistic further down could reach the cutoff
@@ -99,22 +101,17 @@ growth_bounds <- function(cutoff) {
   )
 }
 
-#' @param nodes An increasing integer vector that starts with the root.
+#' Climb from all the `nodes` at once, each until it meets one that is kept
 #' @noRd
 with_ancestors <- function(nodes, parent) {
-  # In preorder, an ancestor that is not after the previous node is that node or its ancestor too.
-  # So each node climbs only that far, and no ancestor is found twice.
-  found <- list(nodes)
-  climbing <- nodes[-1]
-  previous <- nodes[-length(nodes)]
-  while (length(climbing) > 0) {
-    climbing <- parent[climbing]
-    going_on <- climbing > previous
-    climbing <- climbing[going_on]
-    previous <- previous[going_on]
-    found[[length(found) + 1]] <- climbing
+  is_kept <- logical(length(parent))
+  while (length(nodes) > 0) {
+    is_kept[nodes] <- TRUE
+    nodes <- parent[nodes]
+    nodes <- nodes[nodes > 0L]
+    nodes <- nodes[!is_kept[nodes]]
   }
-  sort(unlist(found), method = "radix")
+  which(is_kept)
 }
 
 #' The statistic is 0 after the first value of an edge, so a leaf keeps only that

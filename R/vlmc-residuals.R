@@ -43,7 +43,7 @@ residuals.ctxtree_vlmc <- function(
   model <- open_vlmc(object, "object")
   data <- given_series_or(model, newdata, y, "y")
   nodes <- predicting_nodes(model, data, skipped = 1)
-  miss <- data$codes - likeliest_states(model)[nodes]
+  miss <- data$codes - likeliest_states(model, nodes)
   values <- switch(
     type,
     classwise = {

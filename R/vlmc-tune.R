@@ -60,7 +60,7 @@ tune_vlmc <- function(
   verbose <- if (rlang::is_bool(verbose)) verbose else check_whole(verbose) > 0
   growth <- replace(check_growth(min_size, max_depth, engine, backend), "max_depth", Inf)
   pseudo_count <- check_pseudo_count(pseudo_count)
-  data <- as_training_data(x)
+  data <- as_training_set(x)
   initial <- check_initial(initial, has_several_segments(data))
   threshold <- initial_threshold(alpha_init, cutoff_init, data, criterion)
 

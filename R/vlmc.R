@@ -41,7 +41,7 @@ vlmc <- function(
   check_flag(prune)
   check_flag(keep_match)
   pseudo_count <- check_pseudo_count(pseudo_count)
-  data <- as_training_data(x)
+  data <- as_training_set(x, keep_match)
   threshold <- check_threshold(alpha, cutoff, data$states)
   tree <- grow_tree(data, growth, if (prune) threshold$cutoff else 0, keep_match)
   new_vlmc(tree, threshold, pseudo_count)
@@ -62,10 +62,10 @@ new_vlmc <- function(tree, threshold, pseudo_count = tree$pseudo_count) {
   if (is_vlmc(tree)) tree else `class<-`(tree, c("ctxtree_vlmc", "ctxtree_tree"))
 }
 
-check_pseudo_count <- function(pseudo_count, zero = TRUE) {
-  pseudo_count <- check_positive(pseudo_count, zero = zero)
-  check_limit(pseudo_count, 1e15, "extra counts a state", "pseudo_count", "Give a smaller one.")
-  pseudo_count
+check_pseudo_count <- function(x, zero = TRUE, arg = "pseudo_count") {
+  x <- check_positive(x, zero = zero, arg = arg)
+  check_limit(x, 1e15, "extra counts a state", arg, "Give a smaller one.")
+  x
 }
 
 #' Get a VLMC from a context tree or a model search

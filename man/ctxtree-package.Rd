@@ -21,8 +21,8 @@ unset; by default UTF-8 is used where the console can show it.
 
 \section{Limits}{
 
-Series hold up to 1,000,000,000 values in all, and a context tree has up to 65,535 states. The
-limits on listings and drawings are on the pages of \code{\link[=contexts]{contexts()}} and \code{\link[=draw]{draw()}}.
+Series in memory hold up to 1,000,000,000 values in all; \code{\link[=shards]{shards()}} hold any number. A context
+tree has up to 65,535 states. The limits on listings and drawings are on the pages of \code{\link[=contexts]{contexts()}} and \code{\link[=draw]{draw()}}.
 }
 
 \section{Conditions}{
@@ -34,11 +34,12 @@ Errors have class \code{ctxtree_error} and one that gives the cause:\tabular{ll}
    \code{ctxtree_error_state} \tab A value is not among the states. \cr
    \code{ctxtree_error_limit}, \code{ctxtree_error_memory} \tab The job is too large. \cr
    \code{ctxtree_error_damaged}, \code{ctxtree_error_version} \tab A saved object is damaged, or too new. \cr
+   \code{ctxtree_error_shard} \tab One of the \code{\link[=shards]{shards()}} failed. \cr
    \code{ctxtree_error_not_unique}, \code{ctxtree_error_convergence} \tab See \code{\link[=stationary]{stationary()}}. \cr
 }
 
 
-Warnings have class \code{ctxtree_warning}.
+Warnings have class \code{ctxtree_warning} and one that gives the cause; \code{\link[=dts]{dts()}} lists those about input.
 }
 
 \author{

@@ -18,7 +18,8 @@ cv_vlmc(
 }
 \arguments{
 \item{x}{One or many series with two or more states: a vector, a list of vectors, a table, or
-anything else from \code{\link[=dts]{dts()}}.}
+anything else from \code{\link[=dts]{dts()}}. \code{ctx_tree()}, \code{\link[=vlmc]{vlmc()}}, \code{\link[=optimal_vlmc]{optimal_vlmc()}} and \code{\link[=tune_vlmc]{tune_vlmc()}} also
+take \code{\link[=shards]{shards()}}.}
 
 \item{folds}{A whole number of 2 or more.}
 

@@ -23,7 +23,8 @@ is_vlmc(x)
 }
 \arguments{
 \item{x}{One or many series with two or more states: a vector, a list of vectors, a table, or
-anything else from \code{\link[=dts]{dts()}}.}
+anything else from \code{\link[=dts]{dts()}}. \code{ctx_tree()}, \code{\link[=vlmc]{vlmc()}}, \code{\link[=optimal_vlmc]{optimal_vlmc()}} and \code{\link[=tune_vlmc]{tune_vlmc()}} also
+take \code{\link[=shards]{shards()}}.}
 
 \item{alpha}{A number in (0, 1]: the level of the test at each node. It stands for the cutoff
 \code{qchisq(alpha, k - 1, lower.tail = FALSE) / 2}, with \code{k} states.}

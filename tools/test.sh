@@ -7,6 +7,7 @@ cd "$(dirname "$0")/.."
 
 need_build_tools
 need r:testthat r:withr r:callr r:data.table r:generics r:ggplot2 r:igraph r:knitr r:seqinr r:tibble
+need r:ape r:Biostrings r:bit64 r:dplyr r:future r:haven r:utf8 r:zoo
 
 library=${1:-}
 if [ -z "$library" ]; then

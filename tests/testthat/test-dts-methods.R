@@ -22,3 +22,10 @@ test_that("series print briefly", {
     str(dts(tiny))
   })
 })
+
+test_that("as.matrix() gives a table's values, or says why it cannot", {
+  rows <- rbind(c(1, 2, 2), c(2, 1, NA))
+  expect_identical(as.matrix(dts(rows)), rows)
+  expect_refusal(as.matrix(dts(list(1, 1:2))), "list of series")
+  expect_identical(dim(as.matrix(suffix_tree("cacao"))), dim(as.data.frame(suffix_tree("cacao"))))
+})

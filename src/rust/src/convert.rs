@@ -29,9 +29,9 @@ pub fn with_series<T>(dts: &Robj, body: impl FnOnce(&Series) -> Outcome<T>) -> O
     )?)
 }
 
-/// Calls `body` with the model that `tree` holds, once it is known to be whole.
+/// Calls `body` with the model that `tree` holds. R has built it, or opened it by `open_tree()`.
 pub fn with_model<T>(tree: &Robj, body: impl FnOnce(&Model) -> Outcome<T>) -> Outcome<T> {
-    with_table(tree, |table| body(&Model::new(table)?))
+    with_table(tree, |table| body(&Model::checked_before(table)))
 }
 
 /// Calls `body` with the columns of `tree`, unchecked.

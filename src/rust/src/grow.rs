@@ -1,34 +1,26 @@
 //! Entry points that grow a tree, and fetch the nodes that R keeps.
 
-use crate::convert::with_series;
+use crate::convert::{with_model, with_series};
 use crate::handle;
 use crate::host::reply_monitored;
 use crate::read::Fields;
 use crate::reply::{Failure, Outcome};
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::count::{Cells, Grown, Report, Request};
-use ctxtree_core::rank::{Engine, Limits};
+use ctxtree_core::model::Matcher;
+use ctxtree_core::rank::{Engine, Limits, Tallies};
+use ctxtree_core::{Monitor, NodeId, Selection, Series};
 use extendr_api::prelude::*;
 
+/// `growth` has the limits and the engine. It may also have `tallies` to count instead of the
+/// series, or say which positions count: see [`selection`].
 #[extendr]
 fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let growth = Fields::of(&growth, "growth")?;
-        let limits = Limits {
-            min_size: growth.number("min_size")?,
-            min_split: growth.number("min_split")?,
-            max_depth: growth.count("max_depth")?,
-            exact_when_certain: growth.flag("exact_when_certain")?,
+        let Some(grown) = with_series(&data, |series| grow(series, &growth, monitor))? else {
+            return record!();
         };
-        let engine = match growth.get("engine")?.as_str() {
-            Some("auto") => Engine::Auto,
-            Some("sort") => Engine::Sort,
-            Some("ukkonen") => Engine::Ukkonen,
-            _ => return Err(Failure::Field("engine")),
-        };
-        let grown = with_series(&data, |series| {
-            Ok(Grown::new(series, limits, engine, monitor)?)
-        })?;
         let mut parent = Output::new(grown.node_count())?;
         let mut statistic = Output::new(grown.node_count())?;
         let report = Report {
@@ -36,11 +28,77 @@ fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
             statistic: statistic.items(),
         };
         grown.report(report, monitor)?;
+        let top = match growth.list("below") {
+            Ok(below) => grown.top(below.count("depth")?)?,
+            Err(_) => vec![NodeId::ROOT],
+        };
         record!(
+            top = copy(&top)?,
             handle = handle::new(grown)?,
             parent = parent,
             statistic = statistic
         )
+    })
+}
+
+/// `None` if no position counts.
+fn grow(series: &Series, growth: &Fields, monitor: &mut Monitor) -> Outcome<Option<Grown>> {
+    let limits = Limits {
+        min_size: growth.number("min_size")?,
+        min_split: growth.number("min_split")?,
+        max_depth: growth.count("max_depth")?,
+        exact_when_certain: growth.flag("exact_when_certain")?,
+        each_position: growth.flag("positions")?,
+    };
+    if let Ok(rows) = growth.list("tallies") {
+        let tallies = Tallies {
+            text: series.codes(),
+            word_end: rows.slice("word_end")?,
+            depth: rows.slice("depth")?,
+            state: rows.slice("state")?,
+            count: rows.slice("count")?,
+        };
+        return Ok(Some(Grown::from_tallies(
+            series, &tallies, limits, monitor,
+        )?));
+    }
+    let engine = match growth.get("engine")?.as_str() {
+        Some("auto") => Engine::Auto,
+        Some("sort") => Engine::Sort,
+        Some("ukkonen") => Engine::Ukkonen,
+        _ => return Err(Failure::Field("engine")),
+    };
+    Ok(match selection(series, growth, monitor)? {
+        None => Some(Grown::new(series, limits, engine, monitor)?),
+        Some(chosen) if chosen.count() == 0 => None,
+        Some(chosen) => Some(Grown::new(
+            &series.counting_only(&chosen)?,
+            limits,
+            engine,
+            monitor,
+        )?),
+    })
+}
+
+/// The positions after the first `skip` of each segment, or those `below` some leaves of a tree.
+fn selection(
+    series: &Series,
+    growth: &Fields,
+    monitor: &mut Monitor,
+) -> Outcome<Option<Selection>> {
+    if let Ok(skip) = growth.count("skip") {
+        return Ok(Some(Selection::with_past_of(skip, series)?));
+    }
+    let Ok(below) = growth.list("below") else {
+        return Ok(None);
+    };
+    with_model(below.get("tree")?, |model| {
+        let matcher = Matcher::new(model, series.observed())?;
+        Ok(Some(matcher.select(
+            series,
+            below.slice("leaves")?,
+            monitor,
+        )?))
     })
 }
 

@@ -5,13 +5,20 @@ use crate::host::reply_monitored;
 use crate::read::{self, Fields};
 use crate::reply::reply;
 use crate::write::{copy, record, vector, Output};
-use ctxtree_core::model::{Matcher, Observation};
+use ctxtree_core::model::{Matcher, Model, Observation};
 use ctxtree_core::{ensure, Code, NodeId};
 use extendr_api::prelude::*;
 
 #[extendr]
 fn ffi_validate(tree: Robj) -> Robj {
-    reply(|| with_model(&tree, |_| Ok(())))
+    reply(|| {
+        let size = with_table(&tree, |table| Ok(Model::new(table)?.size()))?;
+        record!(
+            depth = size.depth as i32,
+            points = size.points as f64,
+            contexts = size.contexts as f64
+        )
+    })
 }
 
 #[extendr]
@@ -62,6 +69,18 @@ fn ffi_distributions(tree: Robj, nodes: Robj, host: Robj) -> Robj {
 }
 
 #[extendr]
+fn ffi_likeliest(tree: Robj, nodes: Robj) -> Robj {
+    reply(|| {
+        with_model(&tree, |model| {
+            let nodes = read::slice(&nodes, "node")?;
+            let mut states = Output::new(nodes.len())?;
+            model.likeliest(nodes, states.items())?;
+            Ok(states)
+        })
+    })
+}
+
+#[extendr]
 fn ffi_log_probabilities(tree: Robj, nodes: Robj, states: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         with_model(&tree, |model| {
@@ -98,6 +117,7 @@ extendr_module! {
     fn ffi_match_positions;
     fn ffi_match_ends;
     fn ffi_distributions;
+    fn ffi_likeliest;
     fn ffi_log_probabilities;
     fn ffi_gains;
 }

@@ -54,6 +54,11 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// The most threads that it uses.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
     /// Starts a stage of `total` units of work.
     pub fn begin(&mut self, name: &'static str, total: usize) {
         self.stage = Arc::new(Stage {
@@ -118,12 +123,12 @@ impl<'a> Monitor<'a> {
         tasks: Vec<T>,
         work: impl Fn(T, &mut Monitor) -> Result<R> + Sync,
     ) -> Result<(O, Vec<R>)> {
-        let worth_sharing = self.stage.total >= LEAST_PARALLEL_WORK;
-        let helpers = if worth_sharing {
-            tasks.len().min(self.threads - 1)
-        } else {
-            0
-        };
+        let helpers = tasks.len().min(self.threads - 1);
+        if helpers == 0 || self.stage.total < LEAST_PARALLEL_WORK {
+            let own_result = own_work(self)?;
+            let results = tasks.into_iter().map(|task| work(task, self));
+            return Ok((own_result, results.collect::<Result<_>>()?));
+        }
         let mut results: Vec<Option<R>> = tasks.iter().map(|_| None).collect();
         let queue = Mutex::new(tasks.into_iter().zip(&mut results));
         let drain_queue = |monitor: &mut Monitor| {

@@ -1,6 +1,6 @@
 //! The core's input: coded values, cut into weighted segments.
 
-use crate::{ensure, ensure_within, memory, Code, Result};
+use crate::{ensure, ensure_within, memory, Code, Result, Selection};
 use std::ops::Range;
 
 /// The most values that a series may hold: twice as many nodes still fit an `i32`.
@@ -25,6 +25,8 @@ pub struct Series<'a> {
     segments: Vec<Segment>,
     /// Empty when there is just one segment.
     starts: Vec<StartBlock>,
+    /// The positions that a tree counts, if not all.
+    selection: Option<&'a Selection>,
 }
 
 /// Which of 32 positions start a segment, and how many start before them.
@@ -60,7 +62,43 @@ impl<'a> Series<'a> {
             states,
             segments,
             starts,
+            selection: None,
         })
+    }
+
+    /// The same series, of which a tree counts only some positions. The others are still a past.
+    pub fn counting_only<'b>(&self, selection: &'b Selection) -> Result<Series<'b>>
+    where
+        'a: 'b,
+    {
+        Ok(Series {
+            segments: memory::collect(self.segments.iter().cloned())?,
+            starts: memory::collect(self.starts.iter().copied())?,
+            selection: Some(selection),
+            ..*self
+        })
+    }
+
+    pub(crate) fn selection(&self) -> Option<&Selection> {
+        self.selection
+    }
+
+    /// The number of positions that a tree counts.
+    pub fn counted(&self) -> usize {
+        self.selection
+            .map_or_else(|| self.observed(), Selection::count)
+    }
+
+    /// Whether a tree counts `position`, which is within a segment.
+    #[inline]
+    pub(crate) fn is_counted(&self, position: usize) -> bool {
+        self.selection
+            .map_or(true, |chosen| chosen.contains(position))
+    }
+
+    /// The bits that the index of a state needs.
+    pub(crate) fn width(&self) -> usize {
+        self.states.max(2).next_power_of_two().ilog2() as usize
     }
 
     /// Every code, those in gaps too.

@@ -25,3 +25,13 @@ pub fn sort_by_key<T, K: Ord>(
     sort_by_key(lower, key, monitor)?;
     sort_by_key(upper, key, monitor)
 }
+
+/// How many items two slices share at their ends.
+#[inline]
+pub(crate) fn common_end<T: Eq>(left: &[T], right: &[T]) -> usize {
+    if left.as_ptr_range().end == right.as_ptr_range().end {
+        return left.len().min(right.len());
+    }
+    let pairs = left.iter().rev().zip(right.iter().rev());
+    pairs.take_while(|(ours, theirs)| ours == theirs).count()
+}

@@ -26,7 +26,7 @@ impl Grown {
         monitor: &mut Monitor,
     ) -> Result<(T, Places)> {
         let nodes = self.nodes(request.kept)?;
-        monitor.begin("Collecting counts", series.observed());
+        monitor.begin("Collecting counts", self.observations.position.len());
         let (cells, mut places) = monitor.run_beside(
             |monitor| self.cells(&nodes, monitor).map(convert),
             vec![()],

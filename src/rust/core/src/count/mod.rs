@@ -22,7 +22,8 @@ pub use report::Report;
 pub use shape::Shape;
 
 use crate::ids::Rank;
-use crate::rank::{Engine, Limits, Ranking};
+use crate::memory::TryGrow;
+use crate::rank::{Engine, Limits, Ranking, Tallies};
 use crate::{ensure, memory, Error, Monitor, NodeId, Result, Series};
 use nodes::Node;
 use observations::Observations;
@@ -45,15 +46,35 @@ impl Grown {
         engine: Engine,
         monitor: &mut Monitor,
     ) -> Result<Self> {
-        let Ranking {
-            position,
-            next,
-            shared,
-        } = Ranking::new(series, limits, engine, monitor)?;
-        let mut observations = Observations::new(series, position, next)?;
+        let ranking = Ranking::new(series, limits, engine, monitor)?;
+        Grown::from_ranking(series, ranking, limits, monitor)
+    }
+
+    /// Grows the sum of some trees. `series` has their text and states, and no segment.
+    pub fn from_tallies(
+        series: &Series,
+        tallies: &Tallies,
+        limits: Limits,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        Grown::from_ranking(series, tallies.rank(monitor)?, limits, monitor)
+    }
+
+    fn from_ranking(
+        series: &Series,
+        mut ranking: Ranking,
+        limits: Limits,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let shared = std::mem::take(&mut ranking.shared);
+        let mut observations = Observations::new(series, ranking)?;
         let forests = nodes::find(series, limits, &observations, &shared, monitor)?;
         drop(shared);
-        let counting = Counting::new(&observations.next, series.states(), series.is_weighted())?;
+        let counting = Counting::new(
+            &observations.next,
+            series.states(),
+            observations.is_weighted(),
+        )?;
         if !matches!(counting, Counting::Sparse) && series.segments().len() == 1 {
             observations.next = Vec::new();
         }
@@ -68,6 +89,22 @@ impl Grown {
     /// The number of nodes, the root included.
     pub fn node_count(&self) -> usize {
         1 + self.forests.iter().map(Vec::len).sum::<usize>()
+    }
+
+    /// The nodes whose edges start within `depth` values of the root, in order. `depth` is positive.
+    pub fn top(&self, depth: usize) -> Result<Vec<NodeId>> {
+        let mut ids = vec![NodeId::ROOT];
+        let mut deep_until = Rank::at(0);
+        let nodes = self.forests.iter().flat_map(|forest| forest.iter().rev());
+        for (index, node) in (1..).zip(nodes) {
+            if node.start >= deep_until {
+                ids.try_push(NodeId::at(index))?;
+                if node.depth as usize >= depth {
+                    deep_until = node.end;
+                }
+            }
+        }
+        Ok(ids)
     }
 
     fn root(&self) -> Node {

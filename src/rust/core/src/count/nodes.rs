@@ -55,7 +55,7 @@ pub fn find(
             outer: Vec::new(),
         };
         for rank in ranks.rev() {
-            let past_length = || series.past_length(observations.position[rank] as usize);
+            let past_length = || observations.past_length(rank, series);
             scan.pass(
                 Rank::at(rank),
                 shared[rank],

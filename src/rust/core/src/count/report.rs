@@ -89,13 +89,13 @@ impl Grown {
         mut report: Report,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let (logs, root) = (Logs::new(), self.root());
+        let (logs, root) = (Logs::shared(), self.root());
         monitor.run(self.parts(&mut report), |mut part, monitor| {
             let root_counts = running.between(root.start, root.end);
-            let mut path = vec![Ancestor::new(NodeId::ROOT, root, root_counts, &logs)];
+            let mut path = vec![Ancestor::new(NodeId::ROOT, root, root_counts, logs)];
             for (slot, &node) in part.nodes.iter().rev().enumerate() {
                 let counts = running.between(node.start, node.end);
-                let own = Ancestor::new(NodeId::at(part.first_index + slot), node, counts, &logs);
+                let own = Ancestor::new(NodeId::at(part.first_index + slot), node, counts, logs);
                 while path[path.len() - 1].end <= node.start {
                     path.pop();
                 }
@@ -119,13 +119,13 @@ impl Grown {
 
     /// From the leaves up: a node's counts are the sum of its children's and its own.
     fn report_sparsely(&self, mut report: Report, monitor: &mut Monitor) -> Result<()> {
-        let logs = Logs::new();
+        let logs = Logs::shared();
         let counters = monitor.run(self.parts(&mut report), |mut part, monitor| {
             let mut counter = Counter::new(&self.observations, self.states)?;
             let indices = part.first_index..part.first_index + part.nodes.len();
             for (index, &node) in indices.rev().zip(part.nodes) {
                 counter.open(node, monitor)?;
-                report_children(&counter, index, &logs, &mut part);
+                report_children(&counter, index, logs, &mut part);
                 counter.close(index, node)?;
                 monitor.advance(1)?;
             }
@@ -143,7 +143,7 @@ impl Grown {
             report,
         };
         counter.open(self.root(), monitor)?;
-        report_children(&counter, 0, &logs, &mut whole);
+        report_children(&counter, 0, logs, &mut whole);
         Ok(())
     }
 }

@@ -1,6 +1,8 @@
 //! The pruning statistic. Every way of counting goes through here, term by term in state order, so
 //! that all give the same bits.
 
+use std::sync::OnceLock;
+
 /// Below this much per occurrence, a statistic is the rounding error of an exact zero.
 const ROUNDING: f64 = 2e-14;
 /// Nearly every count is a whole number below this.
@@ -10,8 +12,9 @@ const TABULATED: usize = 2048;
 pub struct Logs([f64; TABULATED]);
 
 impl Logs {
-    pub fn new() -> Self {
-        Logs(std::array::from_fn(|count| (count.max(1) as f64).ln()))
+    pub fn shared() -> &'static Self {
+        static LOGS: OnceLock<Logs> = OnceLock::new();
+        LOGS.get_or_init(|| Logs(std::array::from_fn(|count| (count.max(1) as f64).ln())))
     }
 
     #[inline]

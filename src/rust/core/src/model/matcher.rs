@@ -2,7 +2,7 @@
 
 use super::shortcut::Shortcut;
 use super::Model;
-use crate::{ensure, memory, Code, Monitor, NodeId, Result, Series};
+use crate::{ensure, memory, Code, Monitor, NodeId, Result, Selection, Series};
 use rustc_hash::FxHashMap;
 
 /// Positions matched in one task.
@@ -13,9 +13,17 @@ const MOST_DENSE_STATES: usize = 8;
 const LONG_EDGE: u32 = 1 << 31;
 
 enum Children {
+    /// Found by going through the siblings, which suits a few pasts in a large tree.
+    Unindexed,
     /// A slot per node and state; 0, the root, stands for no child.
     Dense(Vec<u32>),
     Sparse(FxHashMap<(u32, Code), u32>),
+}
+
+/// A child as [`Children`] holds it.
+fn marked(model: &Model, node: usize) -> u32 {
+    let is_long = !model.is_leaf(node) && model.depth(node) > model.depth(model.parent(node)) + 1;
+    node as u32 | if is_long { LONG_EDGE } else { 0 }
 }
 
 /// An index of a model's branches.
@@ -28,16 +36,11 @@ pub struct Matcher<'a> {
 impl<'a> Matcher<'a> {
     /// Indexes `model`, in memory linear in its nodes, for about `lookups` pasts.
     pub fn new(model: &'a Model<'a>, lookups: usize) -> Result<Self> {
-        let branches = (1..model.node_count()).map(|node| {
-            let parent = model.parent(node);
-            let is_long = !model.is_leaf(node) && model.depth(node) > model.depth(parent) + 1;
-            (
-                parent,
-                model.branch(node),
-                node as u32 | if is_long { LONG_EDGE } else { 0 },
-            )
-        });
-        let children = if model.states() <= MOST_DENSE_STATES {
+        let branches = (1..model.node_count())
+            .map(|node| (model.parent(node), model.branch(node), marked(model, node)));
+        let children = if lookups.saturating_mul(model.states()) < model.node_count() {
+            Children::Unindexed
+        } else if model.states() <= MOST_DENSE_STATES {
             let mut slots: Vec<u32> = memory::zeros(model.node_count() * model.states())?;
             for (parent, state, child) in branches {
                 slots[parent * model.states() + state.index()] = child;
@@ -59,6 +62,10 @@ impl<'a> Matcher<'a> {
     #[inline]
     fn child(&self, node: usize, state: Code) -> u32 {
         match &self.children {
+            Children::Unindexed => self
+                .model
+                .child(node, state)
+                .map_or(0, |child| marked(self.model, child)),
             Children::Dense(slots) => slots[node * self.model.states() + state.index()],
             Children::Sparse(map) => map.get(&(node as u32, state)).copied().unwrap_or(0),
         }
@@ -111,29 +118,74 @@ impl<'a> Matcher<'a> {
         monitor: &mut Monitor,
     ) -> Result<()> {
         ensure(
-            series.states() == self.model.states(),
-            "the series has other states",
-        )?;
-        ensure(
             nodes.len() == series.codes().len(),
             "the result has the wrong length",
         )?;
-        monitor.begin("Matching contexts", series.observed());
-        let codes = series.codes();
+        self.begin(series, monitor)?;
         let chunks = nodes.chunks_mut(CHUNK).zip((0..).step_by(CHUNK));
         monitor.run(chunks.collect(), |(nodes, first), monitor| {
             nodes.fill(NodeId::MISSING);
-            for (start, piece) in series.pieces(first..first + nodes.len()) {
-                let mut key = self.shortcut.key(&codes[start..piece.start]);
-                for position in piece.clone() {
-                    let node = self.deepest(&codes[start..position], key, monitor)?;
-                    nodes[position - first] = NodeId::at(node);
-                    key = self.shortcut.key_after(key, codes[position]);
-                }
-                monitor.advance(piece.len())?;
-            }
-            Ok(())
+            self.for_each(series, first, monitor, |offset, node| {
+                nodes[offset] = NodeId::at(node)
+            })
         })?;
+        Ok(())
+    }
+
+    /// The positions of `series` that one of the nodes `ids` predicts.
+    pub fn select(
+        &self,
+        series: &Series,
+        ids: &[NodeId],
+        monitor: &mut Monitor,
+    ) -> Result<Selection> {
+        let mut is_wanted: Vec<bool> = memory::zeros(self.model.node_count())?;
+        for &id in ids {
+            is_wanted[self.model.node(id)?] = true;
+        }
+        let mut selection = Selection::none(series)?;
+        self.begin(series, monitor)?;
+        let chunks = selection
+            .words
+            .chunks_mut(CHUNK / 64)
+            .zip((0..).step_by(CHUNK));
+        monitor.run(chunks.collect(), |(words, first), monitor| {
+            self.for_each(series, first, monitor, |offset, node| {
+                words[offset / 64] |= u64::from(is_wanted[node]) << (offset % 64);
+            })
+        })?;
+        Ok(selection)
+    }
+
+    fn begin(&self, series: &Series, monitor: &mut Monitor) -> Result<()> {
+        monitor.begin("Matching contexts", series.observed());
+        ensure(
+            series.states() == self.model.states(),
+            "the series has other states",
+        )
+    }
+
+    /// Visits the positions of the chunk from `first`, with their offset in it and their node.
+    #[inline]
+    fn for_each(
+        &self,
+        series: &Series,
+        first: usize,
+        monitor: &mut Monitor,
+        mut visit: impl FnMut(usize, usize),
+    ) -> Result<()> {
+        let codes = series.codes();
+        for (start, piece) in series.pieces(first..first + CHUNK) {
+            let mut key = self.shortcut.key(&codes[start..piece.start]);
+            for position in piece.clone() {
+                visit(
+                    position - first,
+                    self.deepest(&codes[start..position], key, monitor)?,
+                );
+                key = self.shortcut.key_after(key, codes[position]);
+            }
+            monitor.advance(piece.len())?;
+        }
         Ok(())
     }
 }

@@ -6,12 +6,14 @@ mod matcher;
 mod probability;
 mod shortcut;
 mod simulate;
+mod size;
 mod validate;
 
 pub use gains::Observation;
 pub use locate::Location;
 pub use matcher::Matcher;
 pub use simulate::{Draws, Ranker, Simulator};
+pub use size::Size;
 
 use crate::{Code, Error, NodeId, Result};
 use std::ops::Range;
@@ -55,9 +57,18 @@ impl<'a> Model<'a> {
         Ok(model)
     }
 
+    /// Takes a table that [`Self::new`] has accepted before. With any other, methods may panic.
+    pub fn checked_before(table: Table<'a>) -> Self {
+        Model(table)
+    }
+
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
         self.0.parent.len()
+    }
+
+    pub(crate) fn table(&self) -> &Table<'a> {
+        &self.0
     }
 
     /// The number of states.
@@ -107,12 +118,28 @@ impl<'a> Model<'a> {
 
     /// The value by which a node other than the root leaves its parent.
     #[inline]
-    fn branch(&self, node: usize) -> Code {
+    pub(crate) fn branch(&self, node: usize) -> Code {
         self.0.text[self.0.word_end[node] as usize - self.depth(self.parent(node)) - 1]
     }
 
+    /// The children of a node, in state order.
     #[inline]
-    fn cells(&self, node: usize) -> Range<usize> {
+    pub(crate) fn children(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+        let within = move |child: usize| (child <= self.last(node)).then_some(child);
+        std::iter::successors(within(node + 1), move |&child| {
+            within(self.last(child).max(child) + 1)
+        })
+    }
+
+    /// The child that leaves a node by `state`.
+    #[inline]
+    pub(crate) fn child(&self, node: usize, state: Code) -> Option<usize> {
+        self.children(node)
+            .find(|&child| self.branch(child) == state)
+    }
+
+    #[inline]
+    pub(crate) fn cells(&self, node: usize) -> Range<usize> {
         let start = node
             .checked_sub(1)
             .map_or(0, |before| self.0.cell_end[before]);
@@ -120,7 +147,7 @@ impl<'a> Model<'a> {
     }
 
     #[inline]
-    fn cell(&self, node: usize, state: Code) -> Option<usize> {
+    pub(crate) fn cell(&self, node: usize, state: Code) -> Option<usize> {
         let cells = self.cells(node);
         if cells.len() == self.states() {
             return Some(cells.start + state.index());

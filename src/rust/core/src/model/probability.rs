@@ -17,7 +17,7 @@ impl Model<'_> {
     }
 
     #[inline]
-    pub(super) fn smoothed_total(&self, node: usize) -> f64 {
+    pub(crate) fn smoothed_total(&self, node: usize) -> f64 {
         self.0.total[node] + self.0.pseudo_count * self.states() as f64
     }
 
@@ -39,12 +39,7 @@ impl Model<'_> {
             .chunks_mut(ids.len().max(1))
             .zip(Code::all(self.states()));
         monitor.run(columns.collect(), |(column, state), monitor| {
-            // With more rows than nodes, each node is worked out once.
-            let known = if ids.len() > self.node_count() {
-                self.node_count()
-            } else {
-                0
-            };
+            let known = self.worth_tabulating(ids);
             let known = memory::collect((0..known).map(|node| self.probability(node, state)))?;
             for (ids, column) in ids.chunks(CHUNK).zip(column.chunks_mut(CHUNK)) {
                 for (&id, slot) in ids.iter().zip(column) {
@@ -59,6 +54,39 @@ impl Model<'_> {
             Ok(())
         })?;
         Ok(())
+    }
+
+    /// Writes the most frequent state after each of the nodes `ids`, the first of equals.
+    pub fn likeliest(&self, ids: &[NodeId], states: &mut [Code]) -> Result<()> {
+        let of_node = |node: usize| {
+            let counts = self.0.cell_count;
+            let better = |best: usize, cell: usize| {
+                if counts[cell] > counts[best] {
+                    cell
+                } else {
+                    best
+                }
+            };
+            self.0.cell_state[self.cells(node).reduce(better).unwrap_or(0)]
+        };
+        let known = memory::collect((0..self.worth_tabulating(ids)).map(of_node))?;
+        for (&id, slot) in ids.iter().zip(states) {
+            *slot = match known.get(id.index()) {
+                Some(&state) => state,
+                None if id == NodeId::MISSING => Code::MISSING,
+                None => of_node(self.node(id)?),
+            };
+        }
+        Ok(())
+    }
+
+    /// With more rows than nodes, each node is worked out once.
+    fn worth_tabulating(&self, ids: &[NodeId]) -> usize {
+        if ids.len() > self.node_count() {
+            self.node_count()
+        } else {
+            0
+        }
     }
 
     /// Writes the log-probability that `states[i]` follows the node `ids[i]`; 0 for a missing id.
@@ -91,7 +119,7 @@ impl Model<'_> {
     }
 
     #[inline]
-    pub(super) fn state(&self, code: Code) -> Result<Code> {
+    pub(crate) fn state(&self, code: Code) -> Result<Code> {
         crate::series::ensure_codes(&[code], self.states()).map(|()| code)
     }
 }

@@ -4,12 +4,16 @@
 //! else, so whatever is counted from a ranking is the same for every engine.
 
 mod item;
+mod merge;
 mod packed;
 mod ranking;
 mod refine;
+mod runs;
 mod sort;
+mod table;
 mod ukkonen;
 
+pub use merge::Tallies;
 pub(crate) use ranking::Ranking;
 
 use crate::{ensure, ensure_within, Monitor, Result, Series, MAX_STATES};
@@ -17,7 +21,8 @@ use crate::{ensure, ensure_within, Monitor, Result, Series, MAX_STATES};
 /// How the positions are put in order. The tree does not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
-    /// Sorts, and hands over to Ukkonen when long repeats exhaust a linear budget.
+    /// Counts a shallow tree into a table. Otherwise sorts, only the starts of runs if those are
+    /// long, and hands over to Ukkonen when long repeats exhaust a linear budget.
     Auto,
     /// Sorts packed pasts. Fastest, but quadratic in the length of repeats.
     Sort,
@@ -37,6 +42,8 @@ pub struct Limits {
     /// Whether the tree must be exact where one state follows every occurrence of a node. Every
     /// statistic below such a node is zero, so a caller who has no use for those saves the work.
     pub exact_when_certain: bool,
+    /// Whether the positions may be asked for, so that each needs a rank of its own.
+    pub each_position: bool,
 }
 
 impl Ranking {
@@ -49,12 +56,13 @@ impl Ranking {
     ) -> Result<Self> {
         ensure_within(series.states(), MAX_STATES, "states")?;
         let counted = series.segments().iter().all(|segment| segment.weight > 0.0);
-        ensure(
-            counted && series.observed() > 0,
-            "there is nothing to count",
-        )?;
+        ensure(counted && series.counted() > 0, "there is nothing to count")?;
         let sorted = match engine {
-            Engine::Auto => sort::rank(series, limits, sort::linear_budget(series), monitor)?,
+            Engine::Auto => match table::Layout::suiting(series, limits) {
+                Some(layout) => Some(layout.rank(series, limits, monitor)?),
+                None if runs::suits(series) => Some(runs::rank(series, limits, monitor)?),
+                None => sort::rank(series, limits, sort::linear_budget(series), monitor)?,
+            },
             Engine::Sort => sort::rank(series, limits, usize::MAX, monitor)?,
             Engine::Ukkonen => None,
         };

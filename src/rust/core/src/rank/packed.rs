@@ -19,7 +19,7 @@ pub struct Packed<'a> {
 
 impl<'a> Packed<'a> {
     pub fn new(series: &'a Series<'a>, monitor: &mut Monitor) -> Result<Self> {
-        let width = series.states().max(2).next_power_of_two().ilog2() as usize;
+        let width = series.width();
         let codes = series.codes();
         // A word of margin at each end keeps every load in bounds.
         let mut words: Vec<u64> = memory::zeros(codes.len().div_ceil(64) * width + 2)?;

@@ -1,9 +1,14 @@
 //! What an engine produces: the positions, ranked by their past.
 
+use crate::memory::TryGrow;
 use crate::slices::take_front;
 use crate::{memory, Result};
 
-/// Three columns with a row per rank. A past that ends comes before any that goes on.
+/// Columns with a row per rank. A past that ends comes before any that goes on.
+///
+/// A row may stand for many positions with the same past and next state. It then has the earliest
+/// of them, and their total weight.
+#[derive(Default)]
 pub struct Ranking {
     /// The position.
     pub position: Vec<u32>,
@@ -12,6 +17,10 @@ pub struct Ranking {
     /// How many values its past shares with that of the rank before, up to `max_depth`. It may
     /// fall short where the limits make the difference irrelevant.
     pub shared: Vec<u32>,
+    /// Empty when each row has the weight of its segment.
+    pub weight: Vec<f64>,
+    /// Empty when each past goes back to the start of its segment.
+    pub length: Vec<u32>,
 }
 
 /// Consecutive rows of a [`Ranking`].
@@ -27,7 +36,17 @@ impl Ranking {
             position: memory::zeros(length)?,
             next: memory::zeros(length)?,
             shared: memory::zeros(length)?,
+            ..Ranking::default()
         })
+    }
+
+    /// Adds a row that stands for many positions.
+    #[inline]
+    pub fn push(&mut self, position: u32, next: usize, shared: usize, weight: f64) -> Result<()> {
+        self.position.try_push(position)?;
+        self.next.try_push(next as u16)?;
+        self.shared.try_push(shared as u32)?;
+        self.weight.try_push(weight)
     }
 
     pub fn rows(&mut self) -> Rows<'_> {
@@ -40,6 +59,11 @@ impl Ranking {
 }
 
 impl<'a> Rows<'a> {
+    pub fn take_back(&mut self, length: usize) -> Rows<'a> {
+        let front = self.take_front(self.position.len() - length);
+        std::mem::replace(self, front)
+    }
+
     pub fn take_front(&mut self, length: usize) -> Rows<'a> {
         Rows {
             position: take_front(&mut self.position, length),

@@ -29,7 +29,7 @@ pub fn rank(
     monitor: &mut Monitor,
 ) -> Result<Option<Ranking>> {
     let packed = Packed::new(series, monitor)?;
-    let length = series.observed();
+    let length = series.counted();
     let buckets = Buckets {
         series,
         packed: &packed,
@@ -66,7 +66,7 @@ impl Buckets<'_> {
     fn fill(&self, mut positions: &mut [u32], monitor: &mut Monitor) -> Result<Vec<usize>> {
         let length = self.series.codes().len();
         let stretch = |index| length * index / STRETCHES..length * (index + 1) / STRETCHES;
-        monitor.begin("Bucketing", 2 * positions.len());
+        monitor.begin("Bucketing", 2 * self.series.observed());
         let counts = monitor.run((0..STRETCHES).collect(), |index, monitor| {
             let mut counts: Vec<usize> = memory::zeros(1 << self.bits)?;
             self.for_each(stretch(index), monitor, |_, bucket| counts[bucket] += 1)?;
@@ -102,10 +102,17 @@ impl Buckets<'_> {
     ) -> Result<()> {
         let width = self.packed.width();
         for (_, piece) in self.series.pieces(stretch) {
-            let mut window = self.packed.window(piece.start, 0);
-            for (position, &code) in piece.clone().zip(&self.series.codes()[piece.clone()]) {
-                visit(position, (window >> (64 - self.bits)) as usize);
-                window = window >> width | (code.index() as u64) << (64 - width);
+            let bucket = |window: u64| (window >> (64 - self.bits)) as usize;
+            if let Some(selection) = self.series.selection() {
+                selection.for_each(piece.clone(), |position| {
+                    visit(position, bucket(self.packed.window(position, 0)));
+                });
+            } else {
+                let mut window = self.packed.window(piece.start, 0);
+                for (position, &code) in piece.clone().zip(&self.series.codes()[piece.clone()]) {
+                    visit(position, bucket(window));
+                    window = window >> width | (code.index() as u64) << (64 - width);
+                }
             }
             monitor.advance(piece.len())?;
         }

@@ -9,17 +9,19 @@ use crate::{Monitor, Result, Segment, Series};
 
 pub fn rank(series: &Series, limits: Limits, monitor: &mut Monitor) -> Result<Ranking> {
     let (tree, position_of_suffix) = build(series, monitor)?;
-    let mut ranking = Ranking::zeros(series.observed())?;
-    let (mut rank, mut previous_length) = (0, 0);
+    let mut ranking = Ranking::zeros(series.counted())?;
+    let (mut rank, mut shared) = (0, 0);
     monitor.begin("Reading the suffix tree", series.observed());
     for_each_leaf(tree.arena(), series.states(), |suffix, fork_depth| {
         // The suffix that is just the end mark stands for no position.
-        if let Some(&position) = position_of_suffix.get(suffix) {
+        let position = position_of_suffix.get(suffix);
+        shared = fork_depth.min(shared);
+        if let Some(&position) = position.filter(|&&at| series.is_counted(at as usize)) {
             let length = series.past_length(position as usize).min(limits.max_depth);
             ranking.position[rank] = position;
             ranking.next[rank] = series.codes()[position as usize].index() as u16;
-            ranking.shared[rank] = fork_depth.min(length).min(previous_length) as u32;
-            (rank, previous_length) = (rank + 1, length);
+            ranking.shared[rank] = shared.min(length) as u32;
+            (rank, shared) = (rank + 1, length);
         }
         monitor.advance(1)
     })?;

@@ -1,15 +1,15 @@
 use crate::cases::Case;
 use crate::tree::{limits, Tree};
 use ctxtree_core::rank::{Engine, Limits};
-use ctxtree_core::{Code, NodeId, Segment};
+use ctxtree_core::{Code, NodeId, Segment, Selection};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
 const ENGINES: [Engine; 3] = [Engine::Sort, Engine::Ukkonen, Engine::Auto];
 
-fn count_every_suffix(case: &Case, limits: Limits) -> BTreeMap<&[Code], Vec<f64>> {
+fn count_every_suffix(case: &Case, limits: Limits, skip: usize) -> BTreeMap<&[Code], Vec<f64>> {
     let mut counts: BTreeMap<&[Code], Vec<f64>> = BTreeMap::new();
-    for (position, past, weight) in case.observations() {
+    for (position, past, weight) in case.observations().filter(|seen| seen.1.len() >= skip) {
         for length in 0..=past.len().min(limits.max_depth) {
             let row = counts
                 .entry(&past[past.len() - length..])
@@ -40,7 +40,7 @@ fn every_engine_counts_as_brute_force_does() {
     for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
         let (case, limits) = (Case::new(rng, 150), random_limits(rng));
-        let expected = count_every_suffix(&case, limits);
+        let expected = count_every_suffix(&case, limits, 0);
         for engine in ENGINES {
             let tree = Tree::grow(&case, limits, engine, 1);
             let found = tree.points().map(|(word, node)| (word, tree.counts(node)));
@@ -210,5 +210,72 @@ fn only_nodes_that_reach_min_split_have_children() {
                 "seed {seed}, {engine:?}"
             );
         }
+    }
+}
+
+#[test]
+fn a_table_counts_as_sorting_does() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let case = Case::new(rng, 3000);
+        let limits = Limits {
+            each_position: false,
+            min_split: f64::from(rng.u8(..20)),
+            ..limits(f64::from(rng.u8(1..5)), rng.usize(..5))
+        };
+        let grow = |engine, threads| Tree::grow(&case, limits, engine, threads);
+        assert!(
+            grow(Engine::Auto, 3) == grow(Engine::Sort, 1),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn only_the_selected_positions_count() {
+    for seed in 0..200 {
+        let rng = &mut Rng::with_seed(seed);
+        let (case, skip) = (Case::new(rng, 300), rng.usize(..5));
+        let limits = Limits {
+            each_position: false,
+            ..random_limits(rng)
+        };
+        let series = case.series();
+        let selection = Selection::with_past_of(skip, &series).unwrap();
+        let expected = count_every_suffix(&case, limits, skip);
+        assert_eq!(selection.count() == 0, expected.is_empty());
+        for engine in ENGINES.into_iter().filter(|_| !expected.is_empty()) {
+            let tree = Tree::of(
+                &series.counting_only(&selection).unwrap(),
+                limits,
+                engine,
+                1,
+            );
+            let found = tree.points().map(|(word, node)| (word, tree.counts(node)));
+            assert_eq!(
+                found.collect::<BTreeMap<_, _>>(),
+                expected,
+                "seed {seed}, {engine:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn long_runs_count_as_sorting_does() {
+    for seed in 0..150 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut case = Case::new(rng, 6000);
+        let mean_length = rng.usize(8..200);
+        for segment in &case.segments {
+            for position in segment.span.clone().skip(1) {
+                if rng.usize(..mean_length) > 0 {
+                    case.codes[position] = case.codes[position - 1];
+                }
+            }
+        }
+        let limits = random_limits(rng);
+        let grow = |engine| Tree::grow(&case, limits, engine, 1);
+        assert!(grow(Engine::Auto) == grow(Engine::Ukkonen), "seed {seed}");
     }
 }

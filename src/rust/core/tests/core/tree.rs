@@ -4,7 +4,7 @@ use crate::cases::Case;
 use ctxtree_core::count::{Cells, Grown, Places, Report, Request};
 use ctxtree_core::model::Table;
 use ctxtree_core::rank::{Engine, Limits};
-use ctxtree_core::{Code, Monitor, NodeId};
+use ctxtree_core::{Code, Monitor, NodeId, Series};
 
 #[derive(Debug, PartialEq)]
 pub struct Tree {
@@ -21,13 +21,18 @@ pub fn limits(min_size: f64, max_depth: usize) -> Limits {
         min_split: 0.0,
         max_depth,
         exact_when_certain: true,
+        each_position: true,
     }
 }
 
 impl Tree {
     pub fn grow(case: &Case, limits: Limits, engine: Engine, threads: usize) -> Self {
-        let (series, monitor) = (case.series(), &mut Monitor::new(threads, None));
-        let grown = Grown::new(&series, limits, engine, monitor).unwrap();
+        Tree::of(&case.series(), limits, engine, threads)
+    }
+
+    pub fn of(series: &Series, limits: Limits, engine: Engine, threads: usize) -> Self {
+        let monitor = &mut Monitor::new(threads, None);
+        let grown = Grown::new(series, limits, engine, monitor).unwrap();
         let kept: Vec<NodeId> = (0..grown.node_count()).map(NodeId::at).collect();
         let (mut parent, mut statistic) =
             (vec![NodeId::MISSING; kept.len()], vec![-1.0; kept.len()]);
@@ -43,16 +48,16 @@ impl Tree {
         let request = Request {
             kept: &kept,
             short_leaves: false,
-            positions: true,
+            positions: limits.each_position,
         };
         let (cells, places) = grown
-            .fetch(&series, &request, |cells| cells, monitor)
+            .fetch(series, &request, |cells| cells, monitor)
             .unwrap();
         assert_eq!(parent, places.shape.parent);
         Tree {
-            states: case.states,
-            text: case
-                .codes
+            states: series.states(),
+            text: series
+                .codes()
                 .iter()
                 .map(|&code| code.max(Code::FIRST))
                 .collect(),

@@ -1,0 +1,86 @@
+#' Data in parts that are read one at a time
+#'
+#' `shards()` names the parts of a data set that is too large for memory, or for one machine.
+#' [vlmc()], [optimal_vlmc()], [tune_vlmc()] and [ctx_tree()] accept it, and give exactly what they
+#' would give for a list of all those series. They cannot keep positions or the series.
+#'
+#' A process holds one shard and the tree, and only counts travel. If the future package is
+#' installed, its [plan][future::plan()] chooses the workers: processes, hosts or a scheduler, each
+#' with ctxtree installed. Otherwise the shards are read in turn.
+#'
+#' @section Rounds:
+#' Every shard is read once to find the states, once in each round, and once for its first values.
+#' A round counts several levels below the nodes that are still large enough to have children. So
+#' `read` must give the same data each time: if it simulates, set a seed. A shard that fails to
+#' read, changes, or loses its worker gives an error of class `ctxtree_error_shard`.
+#'
+#' The tree holds every node with a count of `min_size` or more until it is pruned, at about 100
+#' bytes each. Keep `min_size` above a millionth of the number of values.
+#'
+#' States are united by label, as for a list of vectors. No context crosses from one shard into
+#' another. Each shard has at most 1,000,000,000 values, and their total has no limit.
+#'
+#' @param x A vector or list with an element for each shard, such as its file name. Names are used
+#'   in messages.
+#' @param read A function of one element of `x` that returns anything that [dts()] takes.
+#' @return An object of class `ctxtree_shards`. Nothing is read until it is fitted.
+#' @seealso `vignette("performance")` for the cost of a round.
+#' @examples
+#' files <- replicate(3, tempfile())
+#' for (i in 1:3) saveRDS(sunspot.month[1000 * (i - 1) + 1:1000] > 50, files[i])
+#' optimal_vlmc(shards(files, readRDS))
+#' unlink(files)
+#' @export
+shards <- function(x, read) {
+  if (missing(x) || !(is.atomic(x) || is.list(x)) || is.data.frame(x) || length(x) == 0) {
+    abort_argument(x, "x", "a vector or list with an element for each shard")
+  }
+  if (missing(read) || !is.function(read)) {
+    abort_argument(read, "read", "a function that reads one element of `x`")
+  }
+  structure(list(format_version = format_version, x = x, read = read), class = "ctxtree_shards")
+}
+
+is_shards <- function(x) {
+  inherits(x, "ctxtree_shards")
+}
+
+#' @export
+print.ctxtree_shards <- function(x, ...) {
+  count <- length(open_shards(x)$x)
+  labels <- vapply(seq_len(min(count, 5)), shard_label, "", shards = x)
+  writeLines(paste0("Data in ", count, " shards: ", toString(c(labels, if (count > 5) "..."))))
+  invisible(x)
+}
+
+open_shards <- function(x) {
+  check_format_version(x, "x")
+  if (!is.function(x$read) || length(x$x) == 0) {
+    abort_damaged("x", "it has no shards, or no function to read them")
+  }
+  x
+}
+
+shard_label <- function(shards, index) {
+  name <- c(names(shards$x)[index], if (rlang::is_string(shards$x[[index]])) shards$x[[index]])
+  name <- name[!is.na(name) & nzchar(name)]
+  # In full, since paths differ at their end.
+  if (length(name) > 0) encodeString(name[1], quote = "\"") else as.character(index)
+}
+
+#' The data of a function that takes shards as well as series
+#' @param keep A flag: whether the user asks to keep the series, by the argument `keep_arg`.
+#' @return A `ctxtree_dts`, or shards with what `survey_shards()` adds.
+#' @noRd
+as_training_set <- function(x, keep = FALSE, keep_arg = rlang::caller_arg(keep)) {
+  if (missing(x) || !is_shards(x)) {
+    return(as_training_data(x))
+  }
+  if (keep) {
+    abort_ctxtree(
+      "{.arg {keep_arg}} would keep the series, but those of shards are never together.",
+      "Use `{keep_arg} = FALSE`."
+    )
+  }
+  survey_shards(open_shards(x))
+}

@@ -1,0 +1,23 @@
+# Growing a large tree a quarter at a time, and pruning each before the next, to save memory.
+
+suits_parts <- function(data, growth, cutoff) {
+  states <- length(data$states)
+  # A shallow tree is counted into a table, which takes no memory to speak of.
+  length(data$codes) > 2^25 &&
+    all(cutoff > 0, !growth$positions, growth$engine == "auto") &&
+    all(states <= 256, states^(growth$max_depth + 1) > 2^24)
+}
+
+#' @param depth A number: that of the top of the tree, whose leaves are dealt to the parts.
+#' @noRd
+grow_in_parts <- function(data, growth, cutoff, depth = max(2, 8 %/% log2(length(data$states)))) {
+  top <- grow_share(data, replace(growth, "max_depth", min(depth, growth$max_depth)))
+  open <- open_leaves(top, depth, growth)
+  by_size <- open[order(-top$nodes$total[open])]
+  parts <- lapply(split(by_size, rep_len(c(1:4, 4:1), length(open))), function(leaves) {
+    below <- list(tree = top, leaves = leaves, depth = depth)
+    as_tally(grow_share(data, c(growth, list(below = below)), cutoff))
+  })
+  tree <- grow_sum(c(list(as_tally(top, open)), unname(parts)), data$states, growth, cutoff)
+  finish_sum(tree, data, find_head(tree, data))
+}
