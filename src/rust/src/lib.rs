@@ -14,6 +14,7 @@ mod sys;
 mod write;
 
 // Entry points.
+mod bayes;
 mod chain;
 mod grow;
 mod input;
@@ -25,6 +26,7 @@ mod suffix;
 
 extendr_module! {
     mod ctxtree;
+    use bayes;
     use chain;
     use grow;
     use handle;

@@ -3,6 +3,7 @@
 #![deny(missing_docs)]
 #![forbid(unsafe_code)]
 
+pub mod bayes;
 pub mod chain;
 pub mod count;
 mod error;
