@@ -3,13 +3,13 @@ template:
 
 reference:
   - title: Series
-    contents: [dts, dts-methods, states]
+    contents: [dts, dts-methods, dts-summary, states, shards]
   - title: Fit
     contents: [vlmc, ctx_tree, as_vlmc, prune, cutoff, trim]
   - title: Choose a model
     contents: [tune_vlmc, optimal_vlmc, cv_vlmc, plot.ctxtree_tune]
   - title: Inspect
-    contents: [depth, contexts, find_sequence, as_sequence, counts, positions]
+    contents: [depth, contexts, coef.ctxtree_vlmc, find_sequence, as_sequence, counts, positions]
   - title: Score, predict and simulate
     contents:
       - loglikelihood
@@ -18,6 +18,8 @@ reference:
       - metrics
       - forecast_probs
       - simulate.ctxtree_vlmc
+  - title: Bayesian trees
+    contents: [bayes_vlmc, summary.ctxtree_bayes, top_trees, sample_vlmc, prequential, changepoints]
   - title: Show and convert
     contents:
       - print.ctxtree_tree
