@@ -7,12 +7,17 @@
 #' @param remedy A string: what to do when a limit is passed or memory runs out.
 #' @noRd
 call_core <- function(entry, ..., arg, remedy = "Work on less data.") {
-  if (!"host" %in% names(formals(entry))) {
+  if (is.null(formals(entry)$host)) {
     result <- entry(...)
   } else {
-    host <- new_host()
-    on.exit(host$close())
-    result <- entry(..., host = host)
+    # The core reports ten times a second, so a short call never pays for a progress bar.
+    progress <- NULL
+    on.exit(if (!is.null(progress)) progress$close())
+    report <- function(stage, fraction) {
+      progress <<- progress %||% new_progress()
+      progress$report(stage, fraction)
+    }
+    result <- entry(..., host = list(threads = thread_count(), report = report))
   }
   if (is.null(result)) {
     signal_failure("memory", "there is not enough memory", arg, remedy)
@@ -36,11 +41,7 @@ signal_failure <- function(kind, cause, arg, remedy) {
   abort_ctxtree("There is no answer for {.arg {arg}}: {cause}.", "{remedy}", kind)
 }
 
-#' What the core needs from the session during a long call
-#' @return A list: `threads`, and the `report()` and `close()` of `new_progress()`. The core reports
-#'   ten times a second.
-#' @noRd
-new_host <- function() {
-  threads <- check_whole(getOption("ctxtree.threads", 2L), 1, 1024, "options(ctxtree.threads)")
-  c(list(threads = threads), new_progress())
+thread_count <- function() {
+  threads <- getOption("ctxtree.threads")
+  if (is.null(threads)) 2L else check_whole(threads, 1, 1024, "options(ctxtree.threads)")
 }

@@ -63,15 +63,17 @@ move_occurrences <- function(occurrences, home, size) {
 #' Keep only the stretches of the text that spell a node
 #' @noRd
 compact_text <- function(tree) {
-  by_start <- order(tree$nodes$word_end - tree$nodes$depth, method = "radix")
-  end <- tree$nodes$word_end[by_start]
-  start <- end - tree$nodes$depth[by_start]
+  nodes <- tree$nodes
+  by_start <- order(nodes$word_end - nodes$depth, method = "radix")
+  end <- nodes$word_end[by_start]
+  start <- end - nodes$depth[by_start]
   reached <- cummax(end)
   from <- pmax.int(start, c(0L, reached[-length(reached)]))
   added <- reached - from
   spelt <- sequence(added, from + 1L)
+  nodes$word_end[by_start] <- end - (reached - cumsum(added))
+  tree$nodes <- nodes
   tree$text <- tree$text[spelt]
   tree$origin <- tree$origin[spelt]
-  tree$nodes$word_end[by_start] <- end - (reached - cumsum(added))
   tree
 }

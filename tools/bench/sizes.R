@@ -12,6 +12,7 @@ has <- function(package) suppressMessages(requireNamespace(package, quietly = TR
 #' Report calls that are too short to time alone. The two take turns, 11 batches each.
 report_short <- function(work, ours, against, theirs, calls = 500) {
   batch <- function(call) {
+    call()
     start <- Sys.time()
     for (i in seq_len(calls)) {
       call()

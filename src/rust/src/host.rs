@@ -12,7 +12,7 @@ use ctxtree_core::{Error, Monitor};
 use extendr_api::prelude::*;
 use std::ops::ControlFlow;
 
-/// Like [`reply`], for a body that may be long. `host` comes from `new_host()` in R.
+/// Like [`reply`], for a body that may be long. `host` comes from `call_core()` in R.
 pub fn reply_monitored<T: Value>(
     host: &Robj,
     body: impl FnOnce(&mut Monitor) -> Outcome<T>,
