@@ -12,7 +12,11 @@ call_core <- function(entry, ..., arg, remedy = "Work on less data.") {
   } else {
     # The core reports ten times a second, so a short call never pays for a progress bar.
     progress <- NULL
-    on.exit(if (!is.null(progress)) progress$close())
+    on.exit({
+      # `report` keeps this frame alive, and R would copy a result that it still held.
+      result <- NULL
+      if (!is.null(progress)) progress$close()
+    })
     report <- function(stage, fraction) {
       progress <<- progress %||% new_progress()
       progress$report(stage, fraction)

@@ -16,6 +16,8 @@ grow_in_parts <- function(data, growth, cutoff, depth = max(2, 8 %/% log2(length
   by_size <- open[order(-top$nodes$total[open])]
   parts <- lapply(split(by_size, rep_len(c(1:4, 4:1), length(open))), function(leaves) {
     below <- list(tree = top, leaves = leaves, depth = depth)
+    # R would keep the report of the last part through the next.
+    gc()
     as_tally(grow_share(data, c(growth, list(below = below)), cutoff))
   })
   tree <- grow_sum(c(list(as_tally(top, open)), unname(parts)), data$states, growth, cutoff)

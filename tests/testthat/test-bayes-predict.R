@@ -61,3 +61,15 @@ test_that("a series of no weight teaches nothing", {
   expected <- predict(posterior, c(1, 0, 0, 1), "probs", final_pred = FALSE)[3:4, ]
   expect_identical(prequential(posterior, 0:1), expected)
 })
+
+test_that("odds beyond the range of a double come back", {
+  # The first stretch is all for splitting the root, and the second takes that back.
+  x <- c(rep(0:1, 3000), rep(c(0, 1), each = 3000))
+  for (weight in c(1, 40)) {
+    fit <- function(x) bayes_vlmc(dts(x, weights = weight), 1)
+    online <- prequential(fit(x[1:2]), x[-(1:2)])
+    for (seen in c(2, 10, 6000, 11999)) {
+      expect_equal(online[seen - 1, ], predict(fit(x[1:seen]), x[seen], "probs")[2, ])
+    }
+  }
+})

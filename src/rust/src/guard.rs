@@ -2,7 +2,10 @@
 //!
 //! Every `body` here must own nothing that needs dropping, and must not panic.
 
-use crate::sys::{R_NilValue, R_ToplevelExec, R_tryCatchError, SEXP};
+use crate::sys::{
+    R_NilValue, R_ProtectWithIndex, R_Reprotect, R_ToplevelExec, R_tryCatchError, Rf_unprotect,
+    SEXP,
+};
 use ctxtree_core::{Error, Result};
 use std::ffi::c_void;
 use std::ptr::{addr_of_mut, null_mut};
@@ -59,15 +62,31 @@ pub fn try_allocating(bytes: usize, mut body: impl FnMut() -> SEXP) -> Result<SE
 }
 
 /// The value of `body`, or `NULL` in place of an error that R would print.
-fn silently(mut body: &mut dyn FnMut() -> SEXP) -> SEXP {
-    extern "C" fn enter(data: *mut c_void) -> SEXP {
-        // SAFETY: `data` is the `body` above, which outlives this call.
-        unsafe { (*data.cast::<&mut dyn FnMut() -> SEXP>())() }
-    }
-    extern "C" fn on_error(_: SEXP, _: *mut c_void) -> SEXP {
+fn silently(body: &mut dyn FnMut() -> SEXP) -> SEXP {
+    extern "C" fn enter_and_return(data: *mut c_void) -> SEXP {
+        enter(data);
         // SAFETY: a constant of R's.
         unsafe { R_NilValue }
     }
-    // SAFETY: `try_allocating` stops any other jump.
-    unsafe { R_tryCatchError(enter, addr_of_mut!(body).cast(), on_error, null_mut()) }
+    extern "C" fn on_error(condition: SEXP, _: *mut c_void) -> SEXP {
+        condition
+    }
+    // SAFETY: `try_allocating` stops any other jump, which also unwinds R's stack of protections.
+    unsafe {
+        let (mut object, mut slot) = (R_NilValue, 0);
+        R_ProtectWithIndex(object, &mut slot);
+        // Returned through R's frames, the object would count as shared, and be copied on any change.
+        let mut run: &mut dyn FnMut() = &mut || {
+            object = body();
+            R_Reprotect(object, slot);
+        };
+        R_tryCatchError(
+            enter_and_return,
+            addr_of_mut!(run).cast(),
+            on_error,
+            null_mut(),
+        );
+        Rf_unprotect(1);
+        object
+    }
 }

@@ -33,6 +33,8 @@ extern "C" {
     pub fn Rf_mkCharLen(text: *const c_char, length: c_int) -> SEXP;
     pub fn Rf_protect(object: SEXP) -> SEXP;
     pub fn Rf_setAttrib(object: SEXP, name: SEXP, value: SEXP) -> SEXP;
+    pub fn R_ProtectWithIndex(object: SEXP, index: *mut c_int);
+    pub fn R_Reprotect(object: SEXP, index: c_int);
     pub fn Rf_unprotect(count: c_int);
 
     pub fn R_ExternalPtrAddr(pointer: SEXP) -> *mut c_void;

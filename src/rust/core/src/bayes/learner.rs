@@ -3,7 +3,7 @@
 //! The tree is grown beforehand from all the values that will be met. Any subset of them then has
 //! its counts on that tree, and they still do not change along an edge.
 
-use super::prior::Rising;
+use super::odds::Odds;
 use super::{first_depth, soft_plus, Posterior};
 use crate::{memory, Code, Error, Monitor, NodeId, Result};
 
@@ -19,10 +19,8 @@ pub struct Value {
 #[derive(Clone, Copy)]
 struct Belief {
     total: f64,
-    /// The log-odds that no string of the edge is a leaf.
-    log_odds: f64,
-    /// Minus the log of the chance that one is.
-    surprise: f64,
+    /// That no string of the edge is a leaf.
+    odds: Odds,
 }
 
 /// The posterior of some of the values of a tree.
@@ -43,14 +41,16 @@ impl<'a> Learner<'a> {
             } else {
                 prior.log_inner
             };
-            let log_odds = match model.is_leaf(node) {
-                true => f64::NEG_INFINITY,
-                false => prior.log_odds(first_depth(model, node), model.depth(node), split),
-            };
             Belief {
                 total: seen * model.table().total[node],
-                log_odds,
-                surprise: soft_plus(log_odds),
+                odds: match model.is_leaf(node) {
+                    true => Odds::NEVER,
+                    false => Odds::from_log(prior.log_odds(
+                        first_depth(model, node),
+                        model.depth(node),
+                        split,
+                    )),
+                },
             }
         };
         Ok(Learner {
@@ -63,25 +63,58 @@ impl<'a> Learner<'a> {
     /// Learns a value, or forgets it if `weight` is negative. Returns the change in log evidence.
     #[inline]
     pub(super) fn add(&mut self, value: Value, weight: f64) -> Result<f64> {
-        let Posterior { model, prior, .. } = *self.posterior;
-        let (mut node, state) = (model.node(value.leaf)?, model.state(value.state)?);
+        let prior = self.posterior.prior;
+        let (of_state, of_total) = (&prior.of_state, &prior.of_total);
+        // One value changes a marginal likelihood by a plain ratio, of moderate size.
+        if weight.abs() == 1.0 && of_state.base > 1e-20 {
+            let (mut change, forgotten) = (1.0, weight.min(0.0));
+            self.climb(value, weight, |count, Belief { total, odds }| {
+                let (state, all) = (
+                    of_state.base + (count + forgotten),
+                    of_total.base + (*total + forgotten),
+                );
+                let own = if weight > 0.0 {
+                    state / all
+                } else {
+                    all / state
+                };
+                let before = odds.near;
+                odds.multiply(change / own);
+                change = (own + before * change) / (1.0 + before);
+            })?;
+            return Ok(change.ln());
+        }
         let mut change = 0.0;
+        self.climb(value, weight, |count, Belief { total, odds }| {
+            let own = of_state.log(count + weight) - of_state.log(count) + of_total.log(*total)
+                - of_total.log(*total + weight);
+            let (before, after) = (odds.log(), odds.log() + change - own);
+            *odds = Odds::from_log(after);
+            change = own + (soft_plus(after) - soft_plus(before));
+        })?;
+        Ok(change)
+    }
+
+    /// Goes from the leaf to the root. At each node it calls `revise` with the count of the value
+    /// and the belief, and then adds `weight` to the counts.
+    #[inline]
+    fn climb(
+        &mut self,
+        value: Value,
+        weight: f64,
+        mut revise: impl FnMut(f64, &mut Belief),
+    ) -> Result<()> {
+        let model = self.posterior.model;
+        let (mut node, state) = (model.node(value.leaf)?, model.state(value.state)?);
         loop {
-            let cell = model
-                .cell(node, state)
-                .ok_or(Error::Damaged("its tree lacks its data"))?;
-            let (count, belief) = (&mut self.counts[cell], &mut self.beliefs[node]);
-            let own = log_change(
-                [(&prior.of_state, *count), (&prior.of_total, belief.total)],
-                weight,
-            );
-            *count += weight;
-            belief.total += weight;
-            belief.log_odds += change - own;
-            let surprise = soft_plus(belief.log_odds);
-            change = own + (surprise - std::mem::replace(&mut belief.surprise, surprise));
+            let Some(cell) = model.cell(node, state) else {
+                return Err(Error::Damaged("its tree lacks its data"));
+            };
+            revise(self.counts[cell], &mut self.beliefs[node]);
+            self.counts[cell] += weight;
+            self.beliefs[node].total += weight;
             if node == 0 {
-                return Ok(change);
+                return Ok(());
             }
             node = model.parent(node);
         }
@@ -113,10 +146,8 @@ impl<'a> Learner<'a> {
         let mut node = model.node(leaf)?;
         row.fill(0.0);
         loop {
-            let Belief {
-                total, surprise, ..
-            } = self.beliefs[node];
-            let stopping = (-surprise).exp();
+            let Belief { total, odds } = self.beliefs[node];
+            let stopping = 1.0 / (1.0 + odds.near);
             let scale = stopping / (total + prior.of_total.base);
             for share in row.iter_mut() {
                 *share = (1.0 - stopping) * *share + scale * prior.of_state.base;
@@ -140,16 +171,4 @@ impl<'a> Learner<'a> {
             .get(leaf.index())
             .map_or(0, |&depth| depth as usize + 1)
     }
-}
-
-/// The change in a log marginal likelihood when a count and its total both rise by `weight`.
-#[inline]
-fn log_change(counts: [(&Rising, f64); 2], weight: f64) -> f64 {
-    if weight.abs() == 1.0 {
-        let [state, total] = counts.map(|(rising, count)| rising.base + (count + weight.min(0.0)));
-        return weight * (state / total).ln();
-    }
-    let [state, total] =
-        counts.map(|(rising, count)| rising.log(count + weight) - rising.log(count));
-    state - total
 }

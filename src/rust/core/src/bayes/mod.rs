@@ -6,6 +6,7 @@
 
 mod depth;
 mod learner;
+mod odds;
 mod pieces;
 mod predict;
 mod prior;
