@@ -17,8 +17,8 @@ check_chain_size <- function(model, arg) {
   if (length(excess$size) > 0) {
     abort_ctxtree(
       paste(
-        "{.arg {arg}} is too large for a chain of {sprintf('%.0f', excess$limit)} transitions:",
-        "it needs at least {sprintf('%.0f', excess$size)}."
+        "{.arg {arg}} is too large for a chain of {format_count(excess$limit)} transitions:",
+        "it needs at least {format_count(excess$size)}."
       ),
       "Make it smaller with `prune()`, or fit it with a lower {.arg max_depth}.",
       "limit"

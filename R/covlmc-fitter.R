@@ -24,7 +24,7 @@ new_fitter <- function(tree, arg) {
     pseudo_obs = tree$pseudo_obs
   )
   # One bar covers the many short calls, so the core's own reports only keep it moving.
-  host <- new_host()
+  host <- c(list(threads = thread_count()), new_progress())
   show <- host$report
   status <- list("Fitting regressions", 0)
   host$report <- function(...) do.call(show, status)

@@ -81,9 +81,7 @@ covlmc <- function(
 #' @rdname covlmc
 #' @export
 covlmc_control <- function(pseudo_obs = 1) {
-  pseudo_obs <- check_positive(pseudo_obs)
-  check_limit(pseudo_obs, 1e15, "extra counts a state", "pseudo_obs", "Give a smaller one.")
-  list(pseudo_obs = pseudo_obs)
+  list(pseudo_obs = check_pseudo_count(pseudo_obs, zero = FALSE, "pseudo_obs"))
 }
 
 #' @rdname covlmc

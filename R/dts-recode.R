@@ -78,7 +78,7 @@ check_values <- function(x, arg = rlang::caller_arg(x)) {
 
 check_vals <- function(vals) {
   vals <- check_values(vals, "vals")
-  if (anyNA(vals) || anyDuplicated(vals)) {
+  if (anyNA(vals) || !is_distinct(vals)) {
     abort_ctxtree("{.arg vals} has a missing or repeated state.", "List each state once.")
   }
   if (is.factor(vals)) factor(vals, as.character(vals)) else vals

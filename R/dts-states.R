@@ -33,7 +33,7 @@ is_state_vector <- function(x) {
   if (is.factor(x)) {
     return(identical(as.integer(x), seq_len(nlevels(x))))
   }
-  (is.character(x) || is.numeric(x) || is.logical(x)) && !anyNA(x) && !anyDuplicated(x)
+  (is.character(x) || is.numeric(x) || is.logical(x)) && !anyNA(x) && is_distinct(x)
 }
 
 #' The states as distinct strings

@@ -4,8 +4,6 @@
 #' @useDynLib ctxtree, .registration = TRUE
 NULL
 
-ffi_chain_excess <- function(tree, host) .Call(wrap__ffi_chain_excess, tree, host)
-ffi_forecast <- function(tree, history, first, size, host) .Call(wrap__ffi_forecast, tree, history, first, size, host)
 ffi_bayes_weigh <- function(object, host) .Call(wrap__ffi_bayes_weigh, object, host)
 ffi_bayes_level <- function(object, parents, depth) .Call(wrap__ffi_bayes_level, object, parents, depth)
 ffi_bayes_depths <- function(object, count, host) .Call(wrap__ffi_bayes_depths, object, count, host)
@@ -13,7 +11,8 @@ ffi_bayes_predict <- function(object, columns, host) .Call(wrap__ffi_bayes_predi
 ffi_bayes_prequential <- function(object, latest, weight, host) .Call(wrap__ffi_bayes_prequential, object, latest, weight, host)
 ffi_running_evidence <- function(object, columns, host) .Call(wrap__ffi_running_evidence, object, columns, host)
 ffi_piece_evidence <- function(object, columns, bounds, host) .Call(wrap__ffi_piece_evidence, object, columns, bounds, host)
-ffi_forecast <- function(tree, history, horizon, host) .Call(wrap__ffi_forecast, tree, history, horizon, host)
+ffi_chain_excess <- function(tree, host) .Call(wrap__ffi_chain_excess, tree, host)
+ffi_forecast <- function(tree, history, first, size, host) .Call(wrap__ffi_forecast, tree, history, first, size, host)
 ffi_long_run <- function(tree, host) .Call(wrap__ffi_long_run, tree, host)
 ffi_divergence <- function(a, b, codes, length, host) .Call(wrap__ffi_divergence, a, b, codes, length, host)
 ffi_impute <- function(tree, series, kind, host) .Call(wrap__ffi_impute, tree, series, kind, host)

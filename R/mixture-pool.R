@@ -24,7 +24,8 @@ new_pool <- function(tree, data, settings) {
 #' @noRd
 candidate_tree <- function(data, settings) {
   cutoff <- settings$pruning$cutoff
-  tree <- grow_tree(data, c(settings$growth, growth_bounds(cutoff)))
+  growth <- c(settings$growth, growth_bounds(cutoff), positions = FALSE)
+  tree <- fill_gaps(grow_once(drop_weightless(data), growth))
   node <- cell_nodes(tree)
   counts <- tree$cells$count
   loss <- sum_by(counts * log(tree$nodes$total[node] / counts), node, node_count(tree))

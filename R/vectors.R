@@ -36,6 +36,12 @@ starts_run <- function(...) {
   c(TRUE, Reduce(`|`, lapply(list(...), differs)))[seq_along(..1)]
 }
 
+#' R 4.2's `anyDuplicated()` reads beyond a sorted vector of length 1, and may find a twin there
+#' @noRd
+is_distinct <- function(x) {
+  length(x) < 2 || !anyDuplicated(x)
+}
+
 is_text <- function(x) {
   is.character(x) || is.factor(x)
 }

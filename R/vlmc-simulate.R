@@ -84,7 +84,10 @@ first_distribution <- function(model, start, past, arg) {
   }
   first <- take_rows(model$head, model$head$offset == 0)
   if (length(first$state) == 0) {
-    abort_damaged(arg, "it has lost its first values")
+    abort_ctxtree(
+      "{.arg {arg}} has no first values: a model from a posterior was not fitted to them.",
+      "Use `start = \"root\"`, or give the first value."
+    )
   }
   proportions(sum_by(first$weight, first$state, length(model$states)))
 }

@@ -23,7 +23,8 @@ is_covlmc(x)
 }
 \arguments{
 \item{x}{One or many series with two or more states: a vector, a list of vectors, a table, or
-anything else from \code{\link[=dts]{dts()}}.}
+anything else from \code{\link[=dts]{dts()}}. \code{ctx_tree()}, \code{\link[=vlmc]{vlmc()}}, \code{\link[=optimal_vlmc]{optimal_vlmc()}} and \code{\link[=tune_vlmc]{tune_vlmc()}} also
+take \code{\link[=shards]{shards()}}.}
 
 \item{covariate}{A data frame, or a list of them: see Covariates.}
 

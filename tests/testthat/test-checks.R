@@ -139,5 +139,5 @@ test_that("stated limits are refused", {
   }
   expect_refusal(substrings(suffix_tree(x)), "5,000,000", "limit")
   long <- vlmc(rep(list(c(1, x[1:7000], 1), c(2, x[1:7000], 2)), 9), max_depth = Inf)
-  expect_refusal(stationary(long), "50000000 transitions", "limit")
+  expect_refusal(stationary(long), "50,000,000 transitions", "limit")
 })

@@ -28,7 +28,7 @@ late <- x[-(1:5e4)]
 beside_bct(
   "fit 5e4, predict 5e4 online",
   prequential(bayes_vlmc(early), late),
-  BCT::prediction(text, 10, 5e4)
+  BCT::log_loss(text, 10, 5e4)
 )
 
 x <- c(ar_series(1000), rev(ar_series(1000, seed = 2))[sample(1000)])

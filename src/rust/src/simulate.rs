@@ -14,7 +14,7 @@ use extendr_api::prelude::*;
 use std::ffi::c_int;
 
 /// The order in which `sample()` tries the states. Ties fall as R's own heapsort leaves them.
-fn rank_as_r_does(probabilities: &mut [f64], states: &mut [Code]) {
+pub fn rank_as_r_does(probabilities: &mut [f64], states: &mut [Code]) {
     let length = probabilities.len().min(states.len()) as c_int;
     // SAFETY: both slices hold `length` items, and the sort neither allocates nor jumps.
     unsafe {
@@ -106,7 +106,7 @@ fn ffi_simulate(tree: Robj, request: Robj, host: Robj) -> Robj {
         with_model(&tree, |model| {
             let ranker = ranker.map(|rank| rank as Ranker);
             let values = plan.lengths().map(|length| plan.burnin + length).sum();
-            let mut simulator = Simulator::new(model, Draws { uniform, ranker }, values)?;
+            let mut simulator = Simulator::new(model, Draws { uniform, ranker }, values, monitor)?;
             monitor.begin("Simulating", values);
             match request.slice("until")? {
                 [] => plan.draw_whole(&mut simulator, monitor),

@@ -4,7 +4,7 @@ use super::with_covariates;
 use crate::host::{reply_drawing, reply_monitored};
 use crate::read::Fields;
 use crate::reply::Outcome;
-use crate::sys::Rf_revsort;
+use crate::simulate::rank_as_r_does;
 use crate::write::{record, Output};
 use ctxtree_core::model::Draws;
 use ctxtree_core::regression::Predictor;
@@ -73,14 +73,7 @@ fn ffi_simulate_regressions(covariates: Robj, request: Robj, host: Robj) -> Robj
             .slice::<i32>("lengths")?
             .iter()
             .map(|&length| length as u32 as usize);
-        // SAFETY: `draw` gives slices of one length, and the sort neither allocates nor jumps.
-        let mut rank = |shares: &mut [f64], states: &mut [Code]| unsafe {
-            Rf_revsort(
-                shares.as_mut_ptr(),
-                states.as_mut_ptr().cast(),
-                shares.len() as i32,
-            )
-        };
+        let mut rank = rank_as_r_does;
         let mut draws = Draws {
             uniform: &mut || uniform(),
             ranker: Some(&mut rank),

@@ -45,13 +45,18 @@ struct Step {
 }
 
 impl Chain<'_> {
+    /// By memory: the node that predicts from it.
+    pub(crate) fn nodes(&self) -> &[u32] {
+        &self.node
+    }
+
     /// The memory that `state` leads to, however unlikely it is.
-    fn next(&self, from: usize, state: usize) -> usize {
+    pub(crate) fn next(&self, from: usize, state: usize) -> usize {
         self.moves[from * self.model.states() + state] as usize
     }
 
     /// The memory that a series leaves.
-    fn after(&self, history: &[Code]) -> Result<usize> {
+    pub(crate) fn after(&self, history: &[Code]) -> Result<usize> {
         ensure_codes(history, self.model.states())?;
         Ok(history
             .iter()

@@ -48,6 +48,7 @@ fn count_memories(table: Table, longest: &[u32], monitor: &mut Monitor) -> Resul
         min_split: 0.0,
         max_depth: longest.iter().copied().fold(0, u32::max) as usize,
         exact_when_certain: true,
+        each_position: true,
     };
     let grown = Grown::new(&series, limits, Engine::Auto, monitor)?;
     let request = Request {

@@ -3,11 +3,13 @@
 mod gains;
 mod locate;
 mod matcher;
+mod outcomes;
 mod probability;
 mod shortcut;
 mod simulate;
 mod size;
 mod validate;
+mod walk;
 
 pub use gains::Observation;
 pub use locate::Location;

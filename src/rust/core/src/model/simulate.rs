@@ -1,5 +1,7 @@
 //! Drawing series from a model.
 
+use super::outcomes::{outcomes, pick, Outcome};
+use super::walk::Walk;
 use super::{Matcher, Model};
 use crate::memory::{self, TryGrow};
 use crate::series::ensure_codes;
@@ -17,17 +19,6 @@ pub struct Draws<'a> {
     pub ranker: Option<Ranker<'a>>,
 }
 
-/// A state, drawn when the uniform number is above the bound before and at most this one. A node's
-/// last outcome is unbounded.
-#[derive(Clone, Copy)]
-struct Outcome {
-    bound: f64,
-    state: Code,
-}
-
-/// Stands for the pseudo-counts, which all states share equally.
-const ANY_STATE: Code = Code::MISSING;
-
 /// Extends series with values drawn from a model.
 pub struct Simulator<'a> {
     model: &'a Model<'a>,
@@ -36,12 +27,20 @@ pub struct Simulator<'a> {
     /// By node: where its outcomes lie, from its first visit on.
     rows: Vec<Range<u32>>,
     outcomes: Vec<Outcome>,
+    walk: Option<Walk<'a>>,
 }
 
 impl<'a> Simulator<'a> {
     /// A simulator of `model`, for about that many `values` in all.
-    pub fn new(model: &'a Model<'a>, draws: Draws<'a>, values: usize) -> Result<Self> {
+    pub fn new(
+        model: &'a Model<'a>,
+        mut draws: Draws<'a>,
+        values: usize,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let walk = Walk::suits(model, values).then(|| Walk::new(model, &mut draws, monitor));
         Ok(Simulator {
+            walk: walk.transpose()?,
             model,
             matcher: Matcher::new(model, values)?,
             draws,
@@ -60,6 +59,14 @@ impl<'a> Simulator<'a> {
         ensure_codes(initial, self.model.states())?;
         let given = initial.len().min(series.len());
         series[..given].copy_from_slice(&initial[..given]);
+        if let Some(walk) = &self.walk {
+            return walk.fill(
+                &initial[..given],
+                &mut series[given..],
+                &mut self.draws,
+                monitor,
+            );
+        }
         let mut key = self.matcher.shortcut.key(&series[..given]);
         for position in given..series.len() {
             series[position] = self.draw_after(&series[..position], &mut key, monitor)?;
@@ -67,8 +74,7 @@ impl<'a> Simulator<'a> {
         Ok(())
     }
 
-    /// Draws values onto `series` until it has `length` of them or the
-    /// latest one `is_stop`.
+    /// Draws values onto `series` until it has `length` of them or the latest one `is_stop`.
     pub fn extend_until(
         &mut self,
         series: &mut Vec<Code>,
@@ -110,54 +116,16 @@ impl<'a> Simulator<'a> {
             monitor.spend(self.model.states())?;
         }
         let outcomes = &self.outcomes[self.rows[node].start as usize..self.rows[node].end as usize];
-        let is_passed = |outcome: &Outcome| outcome.bound < uniform;
-        // Counting has no branch to mispredict, and searching no long loop.
-        let row = match outcomes.len() {
-            ..=8 => outcomes.iter().filter(|outcome| is_passed(outcome)).count(),
-            _ => outcomes.partition_point(is_passed),
-        };
-        if outcomes[row].state != ANY_STATE {
-            return Ok(outcomes[row].state);
-        }
-        let listed = row
-            .checked_sub(1)
-            .map_or(0.0, |before| outcomes[before].bound);
-        let states = self.model.states();
-        let share = (uniform - listed) / (1.0 - listed);
-        Ok(Code::at(((share * states as f64) as usize).min(states - 1)))
+        Ok(pick(outcomes, uniform, self.model.states()).1)
     }
 
     #[cold]
     fn tabulate(&mut self, node: usize) -> Result<()> {
-        let model = self.model;
-        let (mut shares, mut states);
-        if let Some(rank) = &mut self.draws.ranker {
-            states = memory::collect(Code::all(model.states()))?;
-            shares = memory::collect(states.iter().map(|&state| model.probability(node, state)))?;
-            rank(&mut shares, &mut states);
-        } else {
-            let (cells, total) = (model.cells(node), model.smoothed_total(node));
-            let smoothing = model.0.pseudo_count * model.states() as f64;
-            let counts = model.0.cell_count[cells.clone()].iter().chain([&smoothing]);
-            shares = memory::collect(counts.map(|count| count / total))?;
-            states = memory::collect(model.0.cell_state[cells].iter().copied().chain([ANY_STATE]))?;
-        }
-        ensure_within(
-            self.outcomes.len() + states.len(),
-            u32::MAX as usize,
-            "probabilities",
-        )?;
-        let start = self.outcomes.len() as u32;
-        let mut bound = 0.0;
-        for (share, state) in shares.into_iter().zip(states) {
-            bound += share;
-            if share > 0.0 {
-                self.outcomes.try_push(Outcome { bound, state })?;
-            }
-        }
-        let last = self.outcomes.len() - 1;
-        self.outcomes[last].bound = f64::INFINITY;
-        self.rows[node] = start..self.outcomes.len() as u32;
+        let start = self.outcomes.len();
+        self.outcomes
+            .try_extend(outcomes(self.model, node, &mut self.draws.ranker)?)?;
+        ensure_within(self.outcomes.len(), u32::MAX as usize, "probabilities")?;
+        self.rows[node] = start as u32..self.outcomes.len() as u32;
         Ok(())
     }
 }

@@ -95,6 +95,7 @@ fn use_table(table: Table, case: &Case) -> Result<()> {
             ranker: None,
         },
         50,
+        &mut quiet(),
     )?
     .fill(&mut [Code::MISSING; 50], &[], &mut quiet())?;
     Chain::new(&model, &mut quiet())?.forecast(
@@ -203,4 +204,26 @@ fn an_invalid_series_is_refused() {
     assert!(is_refused(&[0, usize::MAX], 0..2, 1.0));
     assert!(is_refused(&[0, 1], 0..3, 1.0));
     assert!(is_refused(&[0, 1], 0..2, f64::NAN));
+}
+
+#[test]
+fn a_walk_on_the_chain_draws_what_matching_does() {
+    for seed in 0..200 {
+        let (tree, case) = tree_and_new_data(seed);
+        let model = Model::new(tree.table([0.0, 0.5][seed as usize % 2])).unwrap();
+        let draw = |values: usize| {
+            let mut rng = Rng::with_seed(seed);
+            let uniform = &mut || rng.f64();
+            let draws = Draws {
+                uniform,
+                ranker: None,
+            };
+            let mut series = [Code::MISSING; 300];
+            let mut simulator = Simulator::new(&model, draws, values, &mut quiet()).unwrap();
+            let initial = &case.codes[case.segments[0].span.clone()];
+            simulator.fill(&mut series, initial, &mut quiet()).unwrap();
+            series
+        };
+        assert_eq!(draw(usize::MAX), draw(0), "seed {seed}");
+    }
 }
