@@ -3,12 +3,19 @@
 use crate::read::Fields;
 use crate::reply::Outcome;
 use ctxtree_core::model::{Model, Table};
-use ctxtree_core::{ensure, memory, Segment, Series};
+use ctxtree_core::{ensure, memory, Code, Segment, Series};
 use extendr_api::prelude::*;
 
 /// Calls `body` with the series that `dts` holds.
 pub fn with_series<T>(dts: &Robj, body: impl FnOnce(&Series) -> Outcome<T>) -> Outcome<T> {
-    let dts = Fields::of(dts, "data")?;
+    body(&series(&Fields::of(dts, "data")?, Series::new)?)
+}
+
+/// The series that `dts` holds, as `build` makes it from codes, states and segments.
+pub fn series<'a>(
+    dts: &'a Fields,
+    build: fn(&'a [Code], usize, Vec<Segment>) -> ctxtree_core::Result<Series<'a>>,
+) -> Outcome<Series<'a>> {
     let segments = dts.list("segments")?;
     let starts: &[i32] = segments.slice("start")?;
     let lengths: &[i32] = segments.slice("length")?;
@@ -22,7 +29,7 @@ pub fn with_series<T>(dts: &Robj, body: impl FnOnce(&Series) -> Outcome<T>) -> O
             weight: weights[row],
         }
     }))?;
-    body(&Series::new(
+    Ok(build(
         dts.slice("codes")?,
         dts.get("states")?.len(),
         segments,

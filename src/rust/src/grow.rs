@@ -1,6 +1,6 @@
 //! Entry points that grow a tree, and fetch the nodes that R keeps.
 
-use crate::convert::{with_model, with_series};
+use crate::convert::{series, with_model, with_series};
 use crate::handle;
 use crate::host::reply_monitored;
 use crate::read::Fields;
@@ -118,10 +118,10 @@ fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
             short_leaves: fields.flag("short_leaves")?,
             positions: fields.flag("positions")?,
         };
+        let data = Fields::of(&data, "data")?;
+        let series = series(&data, Series::checked_before)?;
         let (cells, places) = handle::with(&handle, |grown: &mut Grown| {
-            with_series(&data, |series| {
-                Ok(grown.fetch(series, &request, cell_columns, monitor)?)
-            })
+            Ok(grown.fetch(&series, &request, cell_columns, monitor)?)
         })?;
         let head = || places.head.iter();
         record!(

@@ -41,6 +41,18 @@ struct StartBlock {
 impl<'a> Series<'a> {
     /// Checks the segments and their codes. Codes outside every segment may be anything.
     pub fn new(codes: &'a [Code], states: usize, segments: Vec<Segment>) -> Result<Self> {
+        let series = Series::checked_before(codes, states, segments)?;
+        let mut spans = series.segments.iter().map(|segment| segment.span.clone());
+        spans.try_for_each(|span| ensure_codes(&codes[span], states))?;
+        Ok(series)
+    }
+
+    /// Takes codes that [`Self::new`] has accepted before, and checks only the segments.
+    pub fn checked_before(
+        codes: &'a [Code],
+        states: usize,
+        segments: Vec<Segment>,
+    ) -> Result<Self> {
         ensure_within(codes.len(), MAX_LENGTH, "values")?;
         let mut previous_end = 0;
         for Segment { span, weight } in &segments {
@@ -50,7 +62,6 @@ impl<'a> Series<'a> {
                 "a segment is out of place",
             )?;
             ensure(weight.is_finite() && *weight >= 0.0, "a weight is invalid")?;
-            ensure_codes(&codes[span.clone()], states)?;
             previous_end = span.end;
         }
         let starts = match segments.len() {

@@ -6,6 +6,10 @@
 use super::odds::Odds;
 use super::{first_depth, soft_plus, Posterior};
 use crate::{memory, Code, Error, Monitor, NodeId, Result};
+use std::hint::black_box;
+
+/// Values that are touched together.
+pub(super) const BATCH: usize = 32;
 
 /// A value that the tree has counted, with the leaf that its past leads to.
 #[derive(Clone, Copy)]
@@ -131,11 +135,13 @@ impl<'a> Learner<'a> {
     ) -> Result<()> {
         let states = self.posterior.model.states();
         monitor.begin("Predicting", values.len());
-        for (&value, row) in values.iter().zip(rows.chunks_mut(states)).rev() {
-            self.add(value, -weight)?;
-            self.predict(value.leaf, row)?;
-            monitor.spend(self.cost(value.leaf) * states)?;
-            monitor.advance(1)?;
+        let batches = values.chunks(BATCH).zip(rows.chunks_mut(BATCH * states));
+        for (values, rows) in batches.rev() {
+            self.touch(values, monitor)?;
+            for (&value, row) in values.iter().zip(rows.chunks_mut(states)).rev() {
+                self.add(value, -weight)?;
+                self.predict(value.leaf, row)?;
+            }
         }
         Ok(())
     }
@@ -162,13 +168,24 @@ impl<'a> Learner<'a> {
         }
     }
 
-    /// The steps that a value takes at most.
-    pub(super) fn cost(&self, leaf: NodeId) -> usize {
-        self.posterior
-            .model
-            .table()
-            .depth
-            .get(leaf.index())
-            .map_or(0, |&depth| depth as usize + 1)
+    /// Reports a batch of values as done, and fetches the surroundings of their leaves into the
+    /// cache. In so short a loop the misses overlap.
+    pub(super) fn touch(&self, values: &[Value], monitor: &mut Monitor) -> Result<()> {
+        let model = self.posterior.model;
+        let mut steps = 0;
+        for value in values {
+            let leaf = model.node(value.leaf)?;
+            let cell = model.cells(leaf).start;
+            let table = model.table();
+            black_box((
+                table.parent[leaf],
+                table.cell_state[cell],
+                self.counts[cell],
+                self.beliefs[leaf].total,
+            ));
+            steps += model.depth(leaf) * model.states();
+        }
+        monitor.spend(steps)?;
+        monitor.advance(values.len())
     }
 }

@@ -1,5 +1,6 @@
 //! The evidence of stretches of one series, for change points.
 
+use super::learner::BATCH;
 use super::{Learner, Posterior, Value};
 use crate::{ensure, Monitor, Result};
 
@@ -57,12 +58,13 @@ fn learn(
     mut note: impl FnMut(usize, f64),
 ) -> Result<()> {
     let mut learner = Learner::new(posterior, false)?;
-    let mut sum = 0.0;
-    for (count, &value) in (1..).zip(values) {
-        sum += learner.add(value, 1.0)?;
-        note(count, sum);
-        monitor.spend(learner.cost(value.leaf))?;
-        monitor.advance(1)?;
+    let (mut count, mut sum) = (0, 0.0);
+    for batch in values.chunks(BATCH) {
+        learner.touch(batch, monitor)?;
+        for &value in batch {
+            (count, sum) = (count + 1, sum + learner.add(value, 1.0)?);
+            note(count, sum);
+        }
     }
     Ok(())
 }

@@ -63,7 +63,8 @@ impl Layout {
         };
         let starts: Vec<usize> = (0..=depth).map(|length| self.start(length)).collect();
         let codes = series.codes();
-        let shift_in = |key: usize, code: &Code| key >> width | code.index() << (width * depth);
+        let top = 1 << (width * depth);
+        let shift_in = move |key: usize, code: &Code| (key >> width) + code.index() * top;
         for (start, piece) in series.pieces(stretch) {
             let weight = series.segment_at(start).weight;
             let known = piece.start.saturating_sub(depth).max(start)..piece.start;
@@ -72,18 +73,21 @@ impl Layout {
             for (position, code) in (piece.start..).zip(&codes[piece.start..first_full]) {
                 key = shift_in(key, code);
                 let length = position - start;
-                let cell = starts[length] + (key >> (width * (depth - length)));
-                table.add(cell, position, weight, series);
+                let cell = key >> (width * (depth - length));
+                table.add(
+                    starts[length],
+                    [(cell, position)].into_iter(),
+                    weight,
+                    series,
+                );
             }
-            for (first, chunk) in (first_full..)
-                .step_by(CHUNK)
-                .zip(codes[first_full..piece.end].chunks(CHUNK))
-            {
-                let full = starts[depth];
-                for (position, code) in (first..).zip(chunk) {
+            for first in (first_full..piece.end).step_by(CHUNK) {
+                let chunk = &codes[first..piece.end.min(first + CHUNK)];
+                let cells = chunk.iter().map(|code| {
                     key = shift_in(key, code);
-                    table.add(full + key, position, weight, series);
-                }
+                    key
+                });
+                table.add(starts[depth], cells.zip(first..), weight, series);
                 monitor.advance(chunk.len())?;
             }
             monitor.advance(first_full - piece.start)?;
@@ -127,14 +131,28 @@ impl Layout {
 }
 
 impl Table {
+    /// Counts positions, each with its cell after `start`.
     #[inline(always)]
-    fn add(&mut self, cell: usize, position: usize, weight: f64, series: &Series) {
-        if series.is_counted(position) {
-            let before = self.weight[cell];
+    fn add(
+        &mut self,
+        start: usize,
+        cells: impl Iterator<Item = (usize, usize)>,
+        weight: f64,
+        series: &Series,
+    ) {
+        let (weights, earliest) = (&mut self.weight[start..], &mut self.earliest[start..]);
+        let add = |(cell, position): (usize, usize)| {
+            let before = weights[cell];
             if before.to_bits() == 0 {
-                self.earliest[cell] = position as u32;
+                earliest[cell] = position as u32;
             }
-            self.weight[cell] = before + weight;
+            weights[cell] = before + weight;
+        };
+        match series.selection() {
+            None => cells.for_each(add),
+            Some(chosen) => cells
+                .filter(|&(_, position)| chosen.contains(position))
+                .for_each(add),
         }
     }
 }
