@@ -16,8 +16,8 @@
 #'   It is at least `max_depth` for `"truncated"`. By default, the least allowed.
 #' @param by_series A flag: whether to score each series on its own, without its weight.
 #' @return `predict()` and `loglikelihood()` return what they do for a [VLMC][predict.ctxtree_vlmc],
-#'   but the `df` of a likelihood is `NA`. `prequential()` returns a matrix with a row for each value
-#'   and a column for each state. A row is `NA` in a gap, and where the value has less than
+#'   but the `df` of a likelihood is `NA`. `prequential()` returns a matrix with a row for each
+#'   value and a column for each state. A row is `NA` in a gap, and where the value has less than
 #'   `max_depth` values of past, so that it is not scored. With a weight of 1, the logs of the
 #'   probabilities of the observed states add up to the change in [evidence()].
 #' @examples

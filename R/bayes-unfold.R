@@ -5,10 +5,11 @@
 #' @param splits A function of a level that says, by point, whether it has children. A level is a
 #'   list of columns: those of the result, but for `is_inner`.
 #' @param count A whole number: how many trees to unfold side by side.
-#' @return A list with a row for each point, by depth: its `id` (the row), `parent`, `tree`, `depth`,
-#'   the `state` by which it leaves its parent, its `node` (`NA` if it never occurs) and `is_inner`;
-#'   the log-chances that it is in the model (`log_reach`) and, if so, that it is a leaf (`log_leaf`)
-#'   or not (`log_inner`); and the `advantage` to the best model of its having children.
+#' @return A list with a row for each point, by depth: its `id` (the row), `parent`, `tree`,
+#'   `depth`, the `state` by which it leaves its parent, its `node` (`NA` if it never occurs) and
+#'   `is_inner`; the log-chances that it is in the model (`log_reach`) and, if so, that it is a leaf
+#'   (`log_leaf`) or not (`log_inner`); and the `advantage` to the best model of its having
+#'   children.
 #' @noRd
 unfold <- function(posterior, splits, count = 1L, remedy = "Raise `beta`, or lower `max_depth`.") {
   states <- length(posterior$tree$states)

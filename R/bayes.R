@@ -21,8 +21,8 @@
 #' @param continues A flag: whether `newdata` is one series that goes on from the last one, and has
 #'   its weight. Otherwise it holds new series.
 #' @param ... Not used.
-#' @return `bayes_vlmc()` returns an object of class `ctxtree_bayes`, which is plain R data and holds
-#'   the series. Its elements `max_depth`, `beta` and `concentration` are the numbers used.
+#' @return `bayes_vlmc()` returns an object of class `ctxtree_bayes`, which is plain R data and
+#'   holds the series. Its elements `max_depth`, `beta` and `concentration` are the numbers used.
 #'   `update()` returns what a fit to all the data would. `evidence()` returns a number.
 #' @references Kontoyiannis, I., Mertzanis, L., Panotopoulou, A., Papageorgiou, I. and Skoularidou,
 #'   M. (2022). Bayesian context trees: modelling and exact inference for discrete time series.
@@ -85,7 +85,7 @@ check_conditioning <- function(data, max_depth) {
   }
   if (share < 0.5) {
     warn_ctxtree(
-      "Only {round(100 * share)}% of {.arg x} comes after the first {max_depth} values of a segment.",
+      "Only {round(100 * share)}% of {.arg x} is beyond the first {max_depth} values of segments.",
       "The others are not scored. Lower {.arg max_depth}.",
       "conditioning"
     )

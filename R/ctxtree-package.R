@@ -7,7 +7,8 @@
 #'
 #' @section Limits:
 #' Series in memory hold up to 1,000,000,000 values in all; [shards()] hold any number. A context
-#' tree has up to 65,535 states. The limits on listings and drawings are on the pages of [contexts()] and [draw()].
+#' tree has up to 65,535 states. The limits on listings and drawings are on the pages of
+#' [contexts()] and [draw()].
 #'
 #' @section Conditions:
 #' Errors have class `ctxtree_error` and one that gives the cause:
@@ -22,7 +23,8 @@
 #' | `ctxtree_error_shard` | One of the [shards()] failed. |
 #' | `ctxtree_error_not_unique`, `ctxtree_error_convergence` | See [stationary()]. |
 #'
-#' Warnings have class `ctxtree_warning` and one that gives the cause; [dts()] lists those about input.
+#' Warnings have class `ctxtree_warning` and one that gives the cause; [dts()] lists those about
+#' input.
 #' @keywords internal
 #' @importFrom rlang %||% is_reference wref_key
 "_PACKAGE"

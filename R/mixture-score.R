@@ -6,8 +6,9 @@
 #' @return As from `weigh_components()`, with the names of the series and of the components.
 #' @noRd
 score_series <- function(components, shares, data) {
+  by_series <- function(model) logs_by_series(scored_logs(model, data, 0), data, 0)
   logs <- matrix(
-    unlist(lapply(components, series_loglik, data, unscored = 0, ignore = 0), use.names = FALSE),
+    unlist(lapply(components, by_series), use.names = FALSE),
     ncol = length(components),
     dimnames = list(data$names, names(components))
   )

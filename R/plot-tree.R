@@ -8,8 +8,8 @@
 #' States with long names get a letter, which the legend explains. Beyond 8 states, colours are hard
 #' to tell apart, so states are also named within the bars, where they fit.
 #'
-#' `ggplot2::autoplot(x, max_depth)` draws the same with ggplot2, sized for the open device. There is
-#' a legend for up to 60 states, and a plot has at most 5,000 rows.
+#' `ggplot2::autoplot(x, max_depth)` draws the same with ggplot2, sized for the open device. There
+#' is a legend for up to 60 states, and a plot has at most 5,000 rows.
 #'
 #' @param x A context tree or a VLMC.
 #' @param max_depth A whole number, or `Inf`: the depth at which the plot stops. By default it stops
@@ -31,8 +31,8 @@ plot.ctxtree_tree <- function(x, max_depth = NULL, main = NULL, ...) {
 }
 
 #' Draw the branches, labels and legend of a layout
-#' @param draw_panel A function of the layout and of the `cex` at which text fits a row, or `NULL` if
-#'   none does. It draws the rows between `bar_start` and `bar_end`, and their axis.
+#' @param draw_panel A function of the layout and of the `cex` at which text fits a row, or `NULL`
+#'   if none does. It draws the rows between `bar_start` and `bar_end`, and their axis.
 #' @noRd
 draw_tree <- function(layout, main, draw_panel) {
   rows <- layout$rows

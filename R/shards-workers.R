@@ -43,7 +43,6 @@ start_visit <- function(item, read, task, has_future) {
   old <- options(future.globals.maxSize = Inf)
   on.exit(options(old))
   visit <- visit_shard
-  # A shard that draws random numbers sets its own seed, or is found to have changed.
   started <- future::future(visit(item, read, task), seed = NULL)
   function() future::value(started)
 }
@@ -54,11 +53,10 @@ visit_shard <- function(item, read, task) {
   old <- options(ctxtree.threads = task$threads, ctxtree.progress_after = Inf)
   on.exit(options(old))
   is_first_visit <- length(task$known) == 0
-  read_data <- function(x = read(item)) if (is_dts(x)) open_dts(x, "x") else dts(x)
   if (is_first_visit) {
-    return(task$work(read_data(), task$known, task$job))
+    return(task$work(read_shard(item, read), task$known, task$job))
   }
-  data <- suppressWarnings(read_data())
+  data <- suppressWarnings(read_shard(item, read))
   if (fingerprint(data) != task$known$fingerprint) {
     abort_ctxtree(
       "It has changed since it was first read.",
@@ -67,6 +65,15 @@ visit_shard <- function(item, read, task) {
     )
   }
   task$work(as_share(data, task$job), task$known, task$job)
+}
+
+read_shard <- function(item, read) {
+  # Workers may all start from one stream, which would make copies of a shard that sets no seed.
+  x <- keeping_stream({
+    set.seed(NULL)
+    read(item)
+  })
+  if (is_dts(x)) open_dts(x, "x") else dts(x)
 }
 
 fingerprint <- function(data) {

@@ -32,13 +32,17 @@
 #' unlink(files)
 #' @export
 shards <- function(x, read) {
-  if (missing(x) || !(is.atomic(x) || is.list(x)) || is.data.frame(x) || length(x) == 0) {
+  if (!is_listing(if_given(x))) {
     abort_argument(x, "x", "a vector or list with an element for each shard")
   }
-  if (missing(read) || !is.function(read)) {
+  if (!is.function(if_given(read))) {
     abort_argument(read, "read", "a function that reads one element of `x`")
   }
   structure(list(format_version = format_version, x = x, read = read), class = "ctxtree_shards")
+}
+
+is_listing <- function(x) {
+  (is.atomic(x) || is.list(x)) && !is.data.frame(x) && length(x) > 0
 }
 
 is_shards <- function(x) {

@@ -125,8 +125,8 @@ check_initial <- function(initial, several_segments) {
 }
 
 #' @param most A number, or `NULL` for no limit.
-#' @return A list of two numbers of values at the start of each segment: those to `ignore`, and those
-#'   that are `unscored`, which under `"specific"` may still count.
+#' @return A list of two numbers of values at the start of each segment: those to `ignore`, and
+#'   those that are `unscored`, which under `"specific"` may still count.
 #' @noRd
 check_ignore <- function(ignore, initial, depth, most = NULL) {
   least <- if (initial == "truncated") depth else 0L

@@ -32,8 +32,8 @@ its weight. Otherwise it holds new series.}
 \item{...}{Not used.}
 }
 \value{
-\code{bayes_vlmc()} returns an object of class \code{ctxtree_bayes}, which is plain R data and holds
-the series. Its elements \code{max_depth}, \code{beta} and \code{concentration} are the numbers used.
+\code{bayes_vlmc()} returns an object of class \code{ctxtree_bayes}, which is plain R data and
+holds the series. Its elements \code{max_depth}, \code{beta} and \code{concentration} are the numbers used.
 \code{update()} returns what a fit to all the data would. \code{evidence()} returns a number.
 }
 \description{

@@ -22,7 +22,8 @@ unset; by default UTF-8 is used where the console can show it.
 \section{Limits}{
 
 Series in memory hold up to 1,000,000,000 values in all; \code{\link[=shards]{shards()}} hold any number. A context
-tree has up to 65,535 states. The limits on listings and drawings are on the pages of \code{\link[=contexts]{contexts()}} and \code{\link[=draw]{draw()}}.
+tree has up to 65,535 states. The limits on listings and drawings are on the pages of
+\code{\link[=contexts]{contexts()}} and \code{\link[=draw]{draw()}}.
 }
 
 \section{Conditions}{
@@ -39,7 +40,8 @@ Errors have class \code{ctxtree_error} and one that gives the cause:\tabular{ll}
 }
 
 
-Warnings have class \code{ctxtree_warning} and one that gives the cause; \code{\link[=dts]{dts()}} lists those about input.
+Warnings have class \code{ctxtree_warning} and one that gives the cause; \code{\link[=dts]{dts()}} lists those about
+input.
 }
 
 \author{

@@ -29,8 +29,8 @@ oldest value first. When rows are too thin for text, only some are labelled.
 States with long names get a letter, which the legend explains. Beyond 8 states, colours are hard
 to tell apart, so states are also named within the bars, where they fit.
 
-\code{ggplot2::autoplot(x, max_depth)} draws the same with ggplot2, sized for the open device. There is
-a legend for up to 60 states, and a plot has at most 5,000 rows.
+\code{ggplot2::autoplot(x, max_depth)} draws the same with ggplot2, sized for the open device. There
+is a legend for up to 60 states, and a plot has at most 5,000 rows.
 }
 \examples{
 activity <- cut(sunspot.year, c(-Inf, 25, 75, Inf), c("low", "mid", "high"))

@@ -42,8 +42,8 @@ It is at least \code{max_depth} for \code{"truncated"}. By default, the least al
 }
 \value{
 \code{predict()} and \code{loglikelihood()} return what they do for a \link[=predict.ctxtree_vlmc]{VLMC},
-but the \code{df} of a likelihood is \code{NA}. \code{prequential()} returns a matrix with a row for each value
-and a column for each state. A row is \code{NA} in a gap, and where the value has less than
+but the \code{df} of a likelihood is \code{NA}. \code{prequential()} returns a matrix with a row for each
+value and a column for each state. A row is \code{NA} in a gap, and where the value has less than
 \code{max_depth} values of past, so that it is not scored. With a weight of 1, the logs of the
 probabilities of the observed states add up to the change in \code{\link[=evidence]{evidence()}}.
 }

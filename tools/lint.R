@@ -8,7 +8,12 @@ names_a_method <- function(lint) {
     sub(" <- .*", "", lint$line) %in% registered
 }
 
-lints <- lintr::lint_dir()
+in_package <- lintr::lint_dir("R")
+# The tests and benchmarks may also use their helpers.
+library(testthat)
+helpers <- c(Sys.glob("tests/testthat/helper-*.R"), "tools/bench/common.R")
+invisible(lapply(helpers, source))
+lints <- c(in_package, lintr::lint_dir(exclusions = list("R")))
 lints <- lints[!vapply(lints, names_a_method, NA)]
-print(lints)
+invisible(lapply(lints, print))
 quit(status = length(lints) > 0)

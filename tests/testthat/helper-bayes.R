@@ -21,10 +21,10 @@ model_name <- function(leaves) {
 #'   function that gives the `counts` of a word.
 oracle_posterior <- function(case) {
   scored <- Filter(function(seen) length(seen$past) >= case$max_depth, oracle_observations(case))
-  known <- new.env()
+  known <- list()
   counts <- function(word) {
     name <- node_name(word)
-    known[[name]] <- known[[name]] %||%
+    known[[name]] <<- known[[name]] %||%
       Reduce(init = numeric(case$k), x = scored, function(sum, seen) {
         follows <- all(utils::tail(seen$past, length(word)) == word)
         sum + follows * seen$weight * (seq_len(case$k) == seen$value)

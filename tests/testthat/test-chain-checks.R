@@ -35,7 +35,7 @@ test_that("a chain that is too large is refused with its size and a remedy", {
   )
   memories <- 1 + 600 * 601 / 2 + 2 * 601
   for (ask in questions) {
-    expect_refusal(ask(long), paste("needs at least", memories * 602), "limit")
+    expect_refusal(ask(long), paste("needs at least", format_count(memories * 602)), "limit")
   }
   expect_refusal(stationary(long), "prune()", "limit")
 })
@@ -49,7 +49,7 @@ test_that("the size is that of all the beginnings of the contexts", {
     words <- contexts(model, sequence = TRUE)$context
     beginnings <- lapply(words, function(word) Reduce(paste, word, "", accumulate = TRUE))
     size <- 65535 * length(unique(unlist(beginnings)))
-    expect_refusal(stationary(model), sprintf("at least %.0f.", size), "limit")
+    expect_refusal(stationary(model), paste0("at least ", format_count(size), "."), "limit")
   })
 })
 

@@ -58,7 +58,7 @@ test_that("a gap that cannot be bridged is named, but other impossible values pa
 
 test_that("a gap with too many contexts to weigh is refused", {
   bushy <- vlmc(withr::with_seed(1, sample(4, 2e4, TRUE)), prune = FALSE, max_depth = 5)
-  expect_refusal(impute(bushy, rep(NA, 1e5)), "50,000,000 contexts", "limit")
+  expect_refusal(impute(bushy, rep(NA, 1e5)), "50000000 contexts", "limit")
 })
 
 test_that("the result has the shape of `x`, and the type of the states", {

@@ -62,6 +62,7 @@ test_that("a shard that fails or changes is named", {
   broken <- shards(c("a.rds", "b.rds"), function(name) if (name == "a.rds") tiny else stop("gone"))
   expect_refusal(vlmc(broken), "Shard \"b.rds\"", "shard")
   expect_refusal(vlmc(broken), "gone", "shard")
+  withr::local_seed(1)
   drifting <- shards(1:2, function(i) if (i == 1) tiny else sample(0:1, 100, replace = TRUE))
   expect_refusal(vlmc(drifting), "Shard 2", "shard")
   expect_refusal(vlmc(drifting), "changed since it was first read", "shard")

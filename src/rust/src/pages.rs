@@ -1,11 +1,11 @@
-//! Huge pages for large vectors. Where Linux grants them only on request, asking saves most of the
+//! Huge pages for the core's own large vectors. Where Linux grants them only on request, asking saves most of the
 //! page faults and of the address translation in a large fit.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
 /// Asks for huge pages within a fresh block. It is only advice, so failure does not matter.
 #[cfg(target_os = "linux")]
-pub fn advise(block: *mut u8, size: usize) -> *mut u8 {
+fn advise(block: *mut u8, size: usize) -> *mut u8 {
     const HUGE_PAGE: usize = 2 << 20;
     const MADV_HUGEPAGE: std::ffi::c_int = 14;
     extern "C" {
@@ -22,7 +22,7 @@ pub fn advise(block: *mut u8, size: usize) -> *mut u8 {
 
 /// Other systems choose page sizes by themselves.
 #[cfg(not(target_os = "linux"))]
-pub fn advise(block: *mut u8, _size: usize) -> *mut u8 {
+fn advise(block: *mut u8, _size: usize) -> *mut u8 {
     block
 }
 

@@ -1,7 +1,6 @@
 //! New R vectors and lists. Running out of memory is a failure like any other.
 
 use crate::guard::try_allocating;
-use crate::pages;
 use crate::read::Element;
 use crate::reply::Outcome;
 use crate::sys::{
@@ -28,13 +27,10 @@ impl<T: Element> Output<T> {
         // SAFETY: `try_allocating` stops R's jump, and `from_sexp` protects the vector at once.
         let vector =
             unsafe { Robj::from_sexp(try_allocating(bytes, || allocate(T::TYPE, length))?) };
-        let mut output = Output {
+        Ok(Output {
             vector,
             element: PhantomData,
-        };
-        let items: &mut [T] = output.items();
-        pages::advise(items.as_mut_ptr().cast(), std::mem::size_of_val(items));
-        Ok(output)
+        })
     }
 
     /// The items, to fill.
