@@ -18,6 +18,16 @@ reference:
       - metrics
       - forecast_probs
       - simulate.ctxtree_vlmc
+  - title: Covariates
+    contents: [covlmc, tune_covlmc, model, ends_with(".ctxtree_covlmc")]
+  - title: Many series
+    contents:
+      - vlmc_mixture
+      - predict.ctxtree_mixture
+      - plot.ctxtree_mixture
+      - divergence
+      - impute
+      - likeliest_route
   - title: Bayesian trees
     contents: [bayes_vlmc, summary.ctxtree_bayes, top_trees, sample_vlmc, prequential, changepoints]
   - title: Show and convert

@@ -20,6 +20,7 @@
 #' | `ctxtree_error_state` | A value is not among the states. |
 #' | `ctxtree_error_limit`, `ctxtree_error_memory` | The job is too large. |
 #' | `ctxtree_error_damaged`, `ctxtree_error_version` | A saved object is damaged, or too new. |
+#' | `ctxtree_error_impossible` | No filling of a gap, or no route, has any chance. |
 #' | `ctxtree_error_shard` | One of the [shards()] failed. |
 #' | `ctxtree_error_not_unique`, `ctxtree_error_convergence` | See [stationary()]. |
 #'
