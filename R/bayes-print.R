@@ -105,11 +105,7 @@ posterior_heading <- function(x) {
       " Best model: %d leaves, depth %d, posterior probability %s",
       best$leaves,
       best$depth,
-      format_log_probability(best$log_posterior)
+      format_log_probability(best$log_posterior, 3)
     )
   )
-}
-
-format_log_probability <- function(log) {
-  if (log > -700) format(exp(log), digits = 3) else sprintf("exp(%.1f)", log)
 }

@@ -67,12 +67,7 @@ print.ctxtree_route <- function(x, digits = 4, ...) {
   # A part of a factor keeps its class, but is no longer the route.
   log_probability <- attr(x, "log_probability")
   if (is_number(log_probability)) {
-    shown <- if (log_probability > log(.Machine$double.xmin)) {
-      format(exp(log_probability), digits = digits)
-    } else {
-      paste0("exp(", format(log_probability, digits = digits), ")")
-    }
-    writeLines(paste("Probability:", shown))
+    writeLines(paste("Probability:", format_log_probability(log_probability, digits)))
   }
   invisible(x)
 }

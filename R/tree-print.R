@@ -100,3 +100,13 @@ describe_selection <- function(selection) {
 format_number <- function(x, digits) {
   ifelse(x == trunc(x), sprintf("%.0f", x), as.character(signif(x, digits)))
 }
+
+#' A probability as a string, from its log, even if it underflows
+#' @noRd
+format_log_probability <- function(x, digits) {
+  if (x > log(.Machine$double.xmin)) {
+    format(exp(x), digits = digits)
+  } else {
+    paste0("exp(", format(x, digits = digits), ")")
+  }
+}

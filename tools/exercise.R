@@ -19,6 +19,19 @@ for (states in c(3, 7, 40)) {
   stationary(prune(model, 0.001))
 }
 
+x <- sample(3, 3000, replace = TRUE)
+model <- vlmc(x, pseudo_count = 0.5)
+list(vlmc(x, max_depth = 2), vlmc(rep(x[1:300], each = 10)), vlmc(shards(list(x, rev(x)), identity)))
+posterior <- bayes_vlmc(x, 4)
+list(summary(posterior), predict(posterior), prequential(posterior, x), sample_vlmc(posterior, 2))
+changepoints(x, 0:2, max_depth = 2, grid = 10)
+covariate <- data.frame(u = rnorm(3000))
+regressed <- covlmc(x, covariate)
+list(predict(regressed, x, covariate), simulate(regressed, 100, covariate = covariate))
+list(impute(model, c(1, NA, 2), "sample"), divergence(model, prune(model, 0.01)))
+list(likeliest_route(model, 1, 2), reach_probs(model, 1, 2:3))
+vlmc_mixture(split(x, rep(1:30, each = 100)), k = 2, starts = 2)
+
 for (word in list("mississippi", sample(4, 50000, replace = TRUE))) {
   tree <- extend(suffix_tree(word, algorithm = "mccreight"), "s")
   list(occurrences(tree, "s"), follow(tree, "s"), final_nodes(tree), suffix_link(tree, 2))
