@@ -84,7 +84,7 @@ vlmc_of_leaves <- function(posterior, points, leaves, cells, pseudo_count, selec
   text <- spell_unfolded(points, leaves)
   rows <- list(word_end = cumsum(depth)[cells$row], depth = depth[cells$row])
   tally <- list(rows = c(rows, cells[c("state", "count")]), text = text, origin = seq_along(text))
-  tree <- grow_sum(list(tally), posterior$tree$states, whole_growth(Inf))
+  tree <- grow_sum(list(tally), posterior$tree$states, whole_growth(Inf, is_unjudged = FALSE))
   tree <- finish_sum(tree, posterior$data, tree$head)
   model <- new_vlmc(tree, list(cutoff = NA_real_, alpha = NA_real_), pseudo_count)
   model$selection <- selection

@@ -5,7 +5,7 @@
 #' @noRd
 find_segments <- function(codes, lengths) {
   first <- series_starts(lengths)
-  if (!anyNA(codes)) {
+  if (!call_core(ffi_has_gaps, codes, arg = "x")) {
     series <- which(lengths > 0)
     return(list(start = first[series], length = lengths[series], series = series))
   }

@@ -22,6 +22,7 @@ ffi_grow <- function(data, growth, host) .Call(wrap__ffi_grow, data, growth, hos
 ffi_fetch <- function(handle, data, request, host) .Call(wrap__ffi_fetch, handle, data, request, host)
 ffi_release <- function(handle) .Call(wrap__ffi_release, handle)
 ffi_survey <- function(series) .Call(wrap__ffi_survey, series)
+ffi_has_gaps <- function(codes) .Call(wrap__ffi_has_gaps, codes)
 ffi_validate_series <- function(data) .Call(wrap__ffi_validate_series, data)
 ffi_split <- function(strings, separator, host) .Call(wrap__ffi_split, strings, separator, host)
 ffi_first_twins <- function(labels) .Call(wrap__ffi_first_twins, labels)

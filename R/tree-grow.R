@@ -49,13 +49,13 @@ grow_once <- function(data, growth, cutoff = 0) {
   }
   on.exit(ffi_release(grown$handle))
   # Below some leaves, the nodes at the top have only part of their counts and cannot be judged.
-  kept <- kept_nodes(grown, cutoff, spared = grown$top)
+  kept <- if (is.null(grown$size)) kept_nodes(grown, cutoff, grown$top) else seq_len(grown$size)
   # The statistic is 0 after the first value of an edge, so a pruned leaf keeps only that.
   short_leaves <- cutoff > 0 && is.null(growth$below)
   request <- list(kept = kept, short_leaves = short_leaves, positions = growth$positions)
   fetched <- call_core(ffi_fetch, grown$handle, data, request, arg = "x", remedy = growth_remedy)
 
-  statistic <- if (cutoff > 0) grown$statistic[kept] else grown$statistic
+  statistic <- if (cutoff > 0) grown$statistic[kept] else grown$statistic %||% numeric(grown$size)
   nodes <- c(fetched$nodes, list(statistic = statistic), fetched$counts$nodes)
   tree <- new_tree(data, nodes, fetched$counts$cells, fetched$head)
   if (growth$positions) {
@@ -65,10 +65,11 @@ grow_once <- function(data, growth, cutoff = 0) {
 }
 
 #' The limits under which a tree has every string that occurs, down to `depth`
+#' @param is_unjudged A flag: whether to leave the statistics at 0, for a tree that is never pruned.
 #' @noRd
-whole_growth <- function(depth, engine = "auto") {
+whole_growth <- function(depth, engine = "auto", is_unjudged = TRUE) {
   limits <- list(min_size = .Machine$double.xmin, max_depth = depth, engine = engine)
-  c(limits, growth_bounds(0), positions = FALSE)
+  c(limits, growth_bounds(0), positions = FALSE, is_unjudged = is_unjudged)
 }
 
 #' No node spans a gap, so any state will do there

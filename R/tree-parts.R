@@ -20,6 +20,7 @@ grow_in_parts <- function(data, growth, cutoff, depth = max(2, 8 %/% log2(length
     gc()
     as_tally(grow_share(data, c(growth, list(below = below)), cutoff))
   })
+  gc()
   tree <- grow_sum(c(list(as_tally(top, open)), unname(parts)), data$states, growth, cutoff)
   finish_sum(tree, data, find_head(tree, data))
 }

@@ -21,7 +21,11 @@ for (states in c(3, 7, 40)) {
 
 x <- sample(3, 3000, replace = TRUE)
 model <- vlmc(x, pseudo_count = 0.5)
-list(vlmc(x, max_depth = 2), vlmc(rep(x[1:300], each = 10)), vlmc(shards(list(x, rev(x)), identity)))
+list(
+  vlmc(x, max_depth = 2),
+  vlmc(rep(x[1:300], each = 10)),
+  vlmc(shards(list(x, rev(x)), identity))
+)
 posterior <- bayes_vlmc(x, 4)
 list(summary(posterior), predict(posterior), prequential(posterior, x), sample_vlmc(posterior, 2))
 changepoints(x, 0:2, max_depth = 2, grid = 10)

@@ -13,7 +13,8 @@ use ctxtree_core::{Monitor, NodeId, Selection, Series};
 use extendr_api::prelude::*;
 
 /// `growth` has the limits and the engine. It may also have `tallies` to count instead of the
-/// series, or say which positions count: see [`selection`].
+/// series, or say which positions count: see [`selection`]. If it `is_unjudged`, the report
+/// is only the number of nodes.
 #[extendr]
 fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
@@ -21,6 +22,12 @@ fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
         let Some(grown) = with_series(&data, |series| grow(series, &growth, monitor))? else {
             return record!();
         };
+        if growth.flag("is_unjudged").unwrap_or(false) {
+            return record!(
+                size = grown.node_count() as i32,
+                handle = handle::new(grown)?
+            );
+        }
         let mut parent = Output::new(grown.node_count())?;
         let mut statistic = Output::new(grown.node_count())?;
         let report = Report {

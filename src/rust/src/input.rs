@@ -2,6 +2,7 @@
 
 use crate::convert::with_series;
 use crate::host::reply_monitored;
+use crate::read;
 use crate::reply::{reply, Failure};
 use crate::sys::{
     R_ClassSymbol, R_DimSymbol, R_LevelsSymbol, R_NilValue, R_compute_identical, Rf_getAttrib,
@@ -9,7 +10,7 @@ use crate::sys::{
 };
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::slices::take_front;
-use ctxtree_core::{ensure_within, memory, tokens, MAX_LENGTH};
+use ctxtree_core::{ensure_within, memory, tokens, Code, MAX_LENGTH};
 use extendr_api::prelude::*;
 
 /// For each element of a list: its length, and whether it has the type of the one before and the
@@ -55,6 +56,18 @@ fn ffi_survey(series: Robj) -> Robj {
                 repeats = vector(indices.map(repeats))?
             )
         }
+    })
+}
+
+/// Like `anyNA()`, which takes several times as long.
+#[extendr]
+fn ffi_has_gaps(codes: Robj) -> Robj {
+    reply(|| {
+        let codes: &[Code] = read::slice(&codes, "codes")?;
+        // Without an early exit, the loop is vectorised.
+        Ok(codes
+            .iter()
+            .fold(false, |seen, &code| seen | (code == Code::MISSING)))
     })
 }
 
@@ -110,6 +123,7 @@ fn ffi_first_twins(labels: Robj) -> Robj {
 extendr_module! {
     mod input;
     fn ffi_survey;
+    fn ffi_has_gaps;
     fn ffi_validate_series;
     fn ffi_split;
     fn ffi_first_twins;

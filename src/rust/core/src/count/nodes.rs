@@ -51,10 +51,15 @@ pub fn find(
             limits,
             nodes: memory::with_capacity(ranks.len())?,
             weight: 0.0,
+            alike_until: Rank::at(ranks.end),
             innermost: Open::default(),
             outer: Vec::new(),
         };
+        let mut later_next = observations.next[ranks.end - 1];
         for rank in ranks.rev() {
+            if replace(&mut later_next, observations.next[rank]) != later_next {
+                scan.alike_until = Rank::at(rank + 1);
+            }
             let past_length = || observations.past_length(rank, series);
             scan.pass(
                 Rank::at(rank),
@@ -74,6 +79,8 @@ struct Scan {
     limits: Limits,
     nodes: Vec<Node>,
     weight: f64,
+    /// One state follows every rank from the current one to before this.
+    alike_until: Rank,
     innermost: Open,
     outer: Vec<Open>,
 }
@@ -117,7 +124,8 @@ impl Scan {
     #[inline(always)]
     fn close(&mut self, open: Open, start: Rank) -> Result<()> {
         let (Open { depth, end, .. }, size) = (open, self.weight - open.weight_after);
-        if size < self.limits.min_split {
+        let is_settled = !self.limits.exact_when_certain && end <= self.alike_until;
+        if size < self.limits.min_split || is_settled {
             self.nodes.truncate(open.nodes_after);
         }
         if size >= self.limits.min_size {

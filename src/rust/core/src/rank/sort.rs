@@ -33,6 +33,7 @@ pub fn rank(
     let buckets = Buckets {
         series,
         packed: &packed,
+        is_sparse: length < series.observed() - series.observed() / 8,
         bits: (length.ilog2() as usize)
             .saturating_sub(10)
             .clamp(1, MOST_BUCKET_BITS),
@@ -59,6 +60,7 @@ struct Buckets<'a> {
     series: &'a Series<'a>,
     packed: &'a Packed<'a>,
     bits: usize,
+    is_sparse: bool,
 }
 
 impl Buckets<'_> {
@@ -103,14 +105,17 @@ impl Buckets<'_> {
         let width = self.packed.width();
         for (_, piece) in self.series.pieces(stretch) {
             let bucket = |window: u64| (window >> (64 - self.bits)) as usize;
-            if let Some(selection) = self.series.selection() {
+            // Where most positions count, rolling over all of them is the cheaper way.
+            if let Some(selection) = self.series.selection().filter(|_| self.is_sparse) {
                 selection.for_each(piece.clone(), |position| {
                     visit(position, bucket(self.packed.window(position, 0)));
                 });
             } else {
                 let mut window = self.packed.window(piece.start, 0);
                 for (position, &code) in piece.clone().zip(&self.series.codes()[piece.clone()]) {
-                    visit(position, bucket(window));
+                    if self.series.is_counted(position) {
+                        visit(position, bucket(window));
+                    }
                     window = window >> width | (code.index() as u64) << (64 - width);
                 }
             }
