@@ -10,7 +10,7 @@ grow_in_rounds <- function(shards, growth, cutoff, budget = 2^22) {
   tree <- NULL
   open <- 1L
   while (length(open) > 0) {
-    scope <- if (depth > 0) list(below = list(tree = tree, leaves = open, depth = depth))
+    scope <- if (depth > 0) list(below = below_leaves(tree, open, depth))
     depth <- min(depth + pace$levels, growth$max_depth)
     job <- c(whole, list(growth = c(whole_growth(depth, growth$engine), scope)))
     stage <- paste("Counting shards to depth", depth)

@@ -15,7 +15,7 @@ grow_in_parts <- function(data, growth, cutoff, depth = max(2, 8 %/% log2(length
   open <- open_leaves(top, depth, growth)
   by_size <- open[order(-top$nodes$total[open])]
   parts <- lapply(split(by_size, rep_len(c(1:4, 4:1), length(open))), function(leaves) {
-    below <- list(tree = top, leaves = leaves, depth = depth)
+    below <- below_leaves(top, leaves, depth)
     # R would keep the report of the last part through the next.
     gc()
     as_tally(grow_share(data, c(growth, list(below = below)), cutoff))

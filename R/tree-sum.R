@@ -70,6 +70,15 @@ open_leaves <- function(tree, depth, growth) {
   which(can_split & (growth$exact_when_certain | !is_certain))
 }
 
+#' What restricts growth to the positions below some `leaves`, which are at `depth`. Every position
+#' is matched to find those, so the tree keeps only the way to them.
+#' @noRd
+below_leaves <- function(tree, leaves, depth) {
+  kept <- with_ancestors(leaves, tree$nodes$parent)
+  tree$origin <- NULL
+  list(tree = subset_tree(tree, kept), leaves = match(leaves, kept), depth = depth)
+}
+
 #' Make a sum an ordinary tree of `data`
 #' @noRd
 finish_sum <- function(tree, data, head) {
