@@ -11,8 +11,11 @@ names_a_method <- function(lint) {
 in_package <- lintr::lint_dir("R")
 # The tests and benchmarks may also use their helpers.
 library(testthat)
-helpers <- c(Sys.glob("tests/testthat/helper-*.R"), "tools/bench/common.R")
-invisible(lapply(helpers, source))
+helpers <- new.env(parent = asNamespace("ctxtree"))
+for (file in c(Sys.glob("tests/testthat/helper-*.R"), "tools/bench/common.R")) {
+  sys.source(file, helpers)
+}
+attach(helpers, warn.conflicts = FALSE)
 lints <- c(in_package, lintr::lint_dir(exclusions = list("R")))
 lints <- lints[!vapply(lints, names_a_method, NA)]
 invisible(lapply(lints, print))
