@@ -21,7 +21,7 @@
 #' @examples
 #' model <- vlmc(sunspot.year > 50, alpha = 0.001)
 #' coef(model)
-#' confint(model, "TRUE | FALSE, TRUE", level = 0.9)
+#' confint(model, "TRUE | FALSE", level = 0.9)
 #' @importFrom stats coef
 #' @export
 coef.ctxtree_vlmc <- function(object, ...) {

@@ -42,7 +42,7 @@ too narrow for a context that only just passed the cutoff. Weights count as repl
 \examples{
 model <- vlmc(sunspot.year > 50, alpha = 0.001)
 coef(model)
-confint(model, "TRUE | FALSE, TRUE", level = 0.9)
+confint(model, "TRUE | FALSE", level = 0.9)
 }
 \seealso{
 \code{\link[=as.data.frame.ctxtree_tree]{as.data.frame.ctxtree_tree()}} for tables.
