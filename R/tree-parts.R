@@ -2,9 +2,10 @@
 
 suits_parts <- function(data, growth, cutoff) {
   states <- length(data$states)
+  # At a low cutoff so many nodes stay that their sum takes as much memory as the whole tree would.
   # A shallow tree is counted into a table, which takes no memory to speak of.
   length(data$codes) > 2^25 &&
-    all(cutoff > 0, !growth$positions, growth$engine == "auto") &&
+    all(cutoff > 3, !growth$positions, growth$engine == "auto") &&
     all(states <= 256, states^(growth$max_depth + 1) > 2^24)
 }
 
