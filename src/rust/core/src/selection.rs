@@ -1,6 +1,6 @@
 //! Some of the positions of a series.
 
-use crate::{memory, Code, Monitor, Result, Series};
+use crate::{memory, Monitor, Result, Series};
 use std::ops::Range;
 
 /// A bit for each position. Only positions within segments are set.
@@ -30,16 +30,12 @@ impl Selection {
     pub(crate) fn run_starts(series: &Series, monitor: &mut Monitor) -> Result<Self> {
         let (mut selection, codes) = (Selection::none(series)?, series.codes());
         for segment in series.segments() {
-            let mut previous = Code::MISSING;
-            for (word, bits) in words_of(segment.span.clone()) {
-                let first = 64 * word + bits.trailing_zeros() as usize;
-                let stretch = codes[first..][..bits.count_ones() as usize]
-                    .iter()
-                    .zip(first % 64..);
-                selection.words[word] |= stretch.fold(0, |marks, (&code, bit)| {
-                    marks | u64::from(std::mem::replace(&mut previous, code) != code) << bit
-                });
-                monitor.spend(64)?;
+            let mut start = segment.span.start;
+            while let Some((&state, later)) = codes[start..segment.span.end].split_first() {
+                selection.words[start / 64] |= 1 << (start % 64);
+                let length = 1 + later.iter().take_while(|&&code| code == state).count();
+                start += length;
+                monitor.spend(length)?;
             }
         }
         Ok(selection)
@@ -57,6 +53,15 @@ impl Selection {
     #[inline]
     pub fn contains(&self, position: usize) -> bool {
         self.words[position / 64] >> (position % 64) & 1 == 1
+    }
+
+    /// The first one within `span`.
+    #[inline]
+    pub(crate) fn first_in(&self, span: Range<usize>) -> Option<usize> {
+        words_of(span).find_map(|(word, bits)| {
+            let within = self.words[word] & bits;
+            (within != 0).then(|| 64 * word + within.trailing_zeros() as usize)
+        })
     }
 
     /// Visits those within `span`, in order.

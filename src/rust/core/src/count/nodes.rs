@@ -47,13 +47,14 @@ pub fn find(
 ) -> Result<Vec<Vec<Node>>> {
     monitor.begin("Finding nodes", shared.len());
     monitor.run(cut_between_subtrees(shared), |ranks, monitor| {
+        let mut nodes = memory::with_capacity(ranks.len())?;
         let mut scan = Scan {
             limits,
-            nodes: memory::with_capacity(ranks.len())?,
+            nodes: &mut nodes,
             weight: 0.0,
             alike_until: Rank::at(ranks.end),
             innermost: Open::default(),
-            outer: Vec::new(),
+            outer: &mut Vec::new(),
         };
         let mut later_next = observations.next[ranks.end - 1];
         for rank in ranks.rev() {
@@ -69,23 +70,25 @@ pub fn find(
             )?;
             monitor.advance(1)?;
         }
-        scan.nodes.shrink_to_fit();
-        Ok(scan.nodes)
+        nodes.shrink_to_fit();
+        Ok(nodes)
     })
 }
 
 /// Goes from the last rank to the first, so that nodes close in reverse preorder.
-struct Scan {
+///
+/// It borrows its vectors, so that the other fields can stay in registers.
+struct Scan<'a> {
     limits: Limits,
-    nodes: Vec<Node>,
+    nodes: &'a mut Vec<Node>,
     weight: f64,
     /// One state follows every rank from the current one to before this.
     alike_until: Rank,
     innermost: Open,
-    outer: Vec<Open>,
+    outer: &'a mut Vec<Open>,
 }
 
-impl Scan {
+impl Scan<'_> {
     /// Takes in a rank, whose past has `shared` values in common with that of the rank before.
     #[inline(always)]
     fn pass(
@@ -124,10 +127,11 @@ impl Scan {
     #[inline(always)]
     fn close(&mut self, open: Open, start: Rank) -> Result<()> {
         let (Open { depth, end, .. }, size) = (open, self.weight - open.weight_after);
-        let is_settled = !self.limits.exact_when_certain && end <= self.alike_until;
-        if size < self.limits.min_split || is_settled {
-            self.nodes.truncate(open.nodes_after);
-        }
+        let is_settled = !self.limits.exact_when_certain & (end <= self.alike_until);
+        let is_leaf = (size < self.limits.min_split) | is_settled;
+        let found = self.nodes.len();
+        self.nodes
+            .truncate(if is_leaf { open.nodes_after } else { found });
         if size >= self.limits.min_size {
             self.nodes.try_push(Node { depth, start, end })?;
         }
