@@ -1,5 +1,5 @@
-//! Huge pages for the core's own large vectors. Where Linux grants them only on request, asking saves most of the
-//! page faults and of the address translation in a large fit.
+//! Huge pages for the core's own large vectors. Where Linux grants them only on request, asking
+//! saves most of the page faults and of the address translation in a large fit.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
