@@ -6,7 +6,7 @@
 \alias{ctxtree-package}
 \title{ctxtree: Context Trees, Variable Length Markov Chains and Suffix Trees}
 \description{
-Builds context trees and suffix trees, and fits variable length Markov chains (Buhlmann and Wyner, 1999, \doi{10.1214/aos/1018031204}) to one or many discrete series, with gaps and weights. Models can be selected, scored, simulated, forecast and drawn. The interface follows that of 'mixvlmc'; trees are built and counted in 'Rust'.
+Builds context trees and suffix trees, and fits variable length Markov chains (Buhlmann and Wyner, 1999, \doi{10.1214/aos/1018031204}) to one or many discrete series, with gaps and weights. Models can be selected, scored, simulated, forecast and drawn. They can depend on covariates, or be averaged over all trees to find change points. Many series can be classified, clustered, compared and imputed. The interface follows that of 'mixvlmc'; trees are built and counted in 'Rust'.
 }
 \section{Options}{
 
@@ -35,6 +35,7 @@ Errors have class \code{ctxtree_error} and one that gives the cause:\tabular{ll}
    \code{ctxtree_error_state} \tab A value is not among the states. \cr
    \code{ctxtree_error_limit}, \code{ctxtree_error_memory} \tab The job is too large. \cr
    \code{ctxtree_error_damaged}, \code{ctxtree_error_version} \tab A saved object is damaged, or too new. \cr
+   \code{ctxtree_error_impossible} \tab No filling of a gap, or no route, has any chance. \cr
    \code{ctxtree_error_shard} \tab One of the \code{\link[=shards]{shards()}} failed. \cr
    \code{ctxtree_error_not_unique}, \code{ctxtree_error_convergence} \tab See \code{\link[=stationary]{stationary()}}. \cr
 }
