@@ -55,15 +55,6 @@ impl Selection {
         self.words[position / 64] >> (position % 64) & 1 == 1
     }
 
-    /// The first one within `span`.
-    #[inline]
-    pub(crate) fn first_in(&self, span: Range<usize>) -> Option<usize> {
-        words_of(span).find_map(|(word, bits)| {
-            let within = self.words[word] & bits;
-            (within != 0).then(|| 64 * word + within.trailing_zeros() as usize)
-        })
-    }
-
     /// Visits those within `span`, in order.
     #[inline]
     pub(crate) fn for_each(&self, span: Range<usize>, mut visit: impl FnMut(usize)) {

@@ -127,11 +127,10 @@ impl Scan<'_> {
     #[inline(always)]
     fn close(&mut self, open: Open, start: Rank) -> Result<()> {
         let (Open { depth, end, .. }, size) = (open, self.weight - open.weight_after);
-        let is_settled = !self.limits.exact_when_certain & (end <= self.alike_until);
-        let is_leaf = (size < self.limits.min_split) | is_settled;
-        let found = self.nodes.len();
-        self.nodes
-            .truncate(if is_leaf { open.nodes_after } else { found });
+        let is_settled = !self.limits.exact_when_certain && end <= self.alike_until;
+        if size < self.limits.min_split || is_settled {
+            self.nodes.truncate(open.nodes_after);
+        }
         if size >= self.limits.min_size {
             self.nodes.try_push(Node { depth, start, end })?;
         }

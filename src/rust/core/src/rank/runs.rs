@@ -7,7 +7,7 @@
 
 use super::ranking::{Ranking, Rows};
 use super::{Engine, Limits};
-use crate::memory::{self, TryGrow};
+use crate::memory::TryGrow;
 use crate::{Monitor, Result, Selection, Series};
 
 /// Neighbours compared to tell whether runs are long.
@@ -23,26 +23,8 @@ struct Run {
     reach: u32,
     /// What follows the last of those pasts.
     last_next: u16,
-    is_after_higher: bool,
     /// How many values the past of its start shares with that of the run before.
     shared: u32,
-}
-
-impl Run {
-    #[inline]
-    fn at(start: u32, series: &Series, starts: &Selection) -> Self {
-        let (position, codes) = (start as usize, series.codes());
-        let segment = &series.segment_at(position).span;
-        let next_start = starts.first_in(position + 1..segment.end);
-        let last = next_start.unwrap_or(segment.end - 1);
-        Run {
-            start,
-            reach: (last - position) as u32,
-            last_next: codes[last].index() as u16,
-            is_after_higher: position > segment.start && codes[position - 1] > codes[position],
-            shared: 0,
-        }
-    }
 }
 
 /// The runs of one state, in the order of their pasts.
@@ -137,29 +119,37 @@ fn sorted_runs(series: &Series, max_depth: usize, monitor: &mut Monitor) -> Resu
         Engine::Auto,
         monitor,
     )?;
-    // A loop of its own, in which the cache misses overlap.
-    let found = sorted
-        .position
-        .iter()
-        .map(|&start| Run::at(start, series, &starts));
-    let found = memory::collect(found)?;
-
+    let codes = series.codes();
     let mut runs = vec![Runs::default(); series.states()];
     // By state: the least that neighbours have shared since its latest run.
     let mut shared = vec![0; series.states()];
-    for (rank, mut run) in found.into_iter().enumerate() {
-        for least in &mut shared {
-            *least = sorted.shared[rank].min(*least);
+    for (&start, &with_previous) in sorted.position.iter().zip(&sorted.shared) {
+        shared
+            .iter_mut()
+            .for_each(|least| *least = with_previous.min(*least));
+        let (position, state) = (start as usize, codes[start as usize]);
+        let segment = &series.segment_at(position).span;
+        let later = &codes[position + 1..segment.end];
+        let reach = later
+            .iter()
+            .position(|&code| code != state)
+            .map_or(later.len(), |same| same + 1);
+        if reach > 0 {
+            let own = &mut runs[state.index()];
+            let is_after_higher = position > segment.start && codes[position - 1] > state;
+            let list = if is_after_higher {
+                &mut own.after_higher
+            } else {
+                &mut own.after_lower
+            };
+            list.try_push(Run {
+                start,
+                reach: reach as u32,
+                last_next: codes[position + reach].index() as u16,
+                shared: std::mem::replace(&mut shared[state.index()], u32::MAX),
+            })?;
         }
-        if run.reach > 0 {
-            let state = usize::from(sorted.next[rank]);
-            run.shared = std::mem::replace(&mut shared[state], u32::MAX);
-            match run.is_after_higher {
-                true => runs[state].after_higher.try_push(run)?,
-                false => runs[state].after_lower.try_push(run)?,
-            }
-        }
-        monitor.spend(1)?;
+        monitor.spend(reach + 1)?;
     }
     Ok(runs)
 }
