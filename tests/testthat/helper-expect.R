@@ -24,3 +24,12 @@ in_new_process <- function(fun, ...) {
     do.call(fun, arguments)
   })
 }
+
+# Large sizes run only where CTXTREE_THOROUGH is "true", as in CI.
+is_thorough <- function() {
+  identical(Sys.getenv("CTXTREE_THOROUGH"), "true")
+}
+
+skip_unless_thorough <- function() {
+  skip_if_not(is_thorough(), "CTXTREE_THOROUGH is not true")
+}
