@@ -22,6 +22,7 @@ append_end <- function(data, end) {
   if (!is.null(data$shape$columns)) {
     parts$shape$columns <- make.unique(c(data$shape$columns, "end"))
   }
+  parts$roles <- new_roles(c(list(end = code), data$roles))
   last <- series_spans(data)$last
   new_dts(insert_codes(parts, code, last, seq_along(last)), "x", gaps_allowed = TRUE)
 }

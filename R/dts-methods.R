@@ -52,7 +52,8 @@ length.ctxtree_dts <- function(x) {
     )
     parts$shape <- if (is_table_shape(x$shape)) x$shape else list(kind = "list")
   }
-  new_dts(parts, "x", gaps_allowed = TRUE)
+  data <- new_dts(parts, "x", gaps_allowed = TRUE)
+  if (is_one_vector(x)) drop_false_roles(data) else data
 }
 
 #' @rdname dts-methods
@@ -111,6 +112,7 @@ rev.ctxtree_dts <- function(x) {
   parts$codes <- x$codes[backwards]
   parts$shape$rows <- x$shape$rows[backwards]
   parts$shape$columns <- rev(x$shape$columns)
+  parts$roles <- reverse_roles(x$roles)
   new_dts(parts, "x", gaps_allowed = TRUE)
 }
 

@@ -19,6 +19,7 @@ new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
     segments = segments,
     shape = parts$shape
   )
+  fields$roles <- parts$roles
   `class<-`(fields, "ctxtree_dts")
 }
 

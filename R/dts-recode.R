@@ -59,6 +59,7 @@ recode <- function(parts, new_code, states) {
     parts$codes <- new_code[parts$codes]
   }
   parts$states <- states
+  parts$roles <- recode_roles(parts$roles, new_code)
   parts
 }
 

@@ -99,6 +99,7 @@ c.ctxtree_dts <- function(
     list(
       codes = data$codes[sequence(spans$length, spans$first)],
       states = data$states,
+      roles = data$roles,
       lengths = stats::setNames(spans$length, names(data)),
       weights = data$weights
     )
@@ -113,7 +114,7 @@ c.ctxtree_dts <- function(
     weights <- lapply(sets, function(set) set$weights %||% rep(1, length(set$lengths)))
     parts$weights <- unlist(weights, use.names = FALSE)
   }
-  data <- new_dts(parts, "...", gaps_allowed = TRUE)
+  data <- drop_false_roles(new_dts(parts, "...", gaps_allowed = TRUE))
   if (length(data$states) > max(vapply(sets, function(set) length(set$states), 0L))) {
     warn_of_twins(data$states, "...", "states")
   }

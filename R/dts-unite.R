@@ -57,25 +57,36 @@ value_type <- function(parts) {
   }
 }
 
-#' @param groups A list of lists of `codes` and `states`.
-#' @return One such list.
+#' @param groups A list of lists of `codes` and `states`, and perhaps `roles`.
+#' @return One such list. Where the groups differ in their states, those with a role come last.
 #' @noRd
 unite_states <- function(groups) {
   if (length(groups) == 1) {
-    return(groups[[1]][c("codes", "states")])
+    return(groups[[1]][intersect(c("codes", "states", "roles"), names(groups[[1]]))])
   }
   sets <- unique(lapply(groups[!is.na(vapply(groups, value_type, ""))], `[[`, "states"))
+  states <- if (length(sets) == 1) sets[[1]] else union_of_states(sets)
+  last <- unique(unlist(unite_roles(groups, states)))
+  if (length(sets) > 1 && length(last) > 0) {
+    states <- states[c(seq_along(states)[-last], last)]
+    states <- if (is.factor(states)) factor(states, as.character(states)) else states
+  }
+  codes <- lapply(groups, function(group) match_states(group$states, states)[group$codes])
+  united <- list(codes = as.integer(unlist(codes)), states = states)
+  united$roles <- unite_roles(groups, states)
+  united
+}
+
+#' @param sets A list of vectors of states.
+#' @noRd
+union_of_states <- function(sets) {
   all_are <- function(test) length(sets) > 0 && all(vapply(sets, test, NA))
   labels <- unique(as.character(unlist(lapply(sets, state_labels))))
-  states <- if (length(sets) == 1) {
-    sets[[1]]
-  } else if (all_are(is.factor)) {
+  if (all_are(is.factor)) {
     factor(labels, labels)
   } else if (all_are(is.numeric) || all_are(is.logical)) {
     sort(unique(unlist(sets)))
   } else {
     sort(labels)
   }
-  codes <- lapply(groups, function(group) match_states(group$states, states)[group$codes])
-  list(codes = as.integer(unlist(codes)), states = states)
 }

@@ -2,6 +2,7 @@ test_that("`end` closes each series, as the last state", {
   paths <- list(p = c("home", "shop"), q = "home", r = character())
   closed <- dts(paths, end = "exit", weights = 1:3)
   expected <- dts(lapply(paths, c, "exit"), vals = c("home", "shop", "exit"), weights = 1:3)
+  expected$roles <- list(end = 3L)
   expect_identical(closed, expected)
   expect_identical(dts(dts(paths, weights = 1:3), end = "exit"), expected)
   expect_identical(dts_data(dts(c("a", NA), na = "break", end = "z")), c("a", NA, "z"))
