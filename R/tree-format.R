@@ -16,7 +16,7 @@ new_tree <- function(data, nodes, cells, head) {
     several_segments = has_several_segments(data),
     pseudo_count = 0
   )
-  `class<-`(fields, "ctxtree_tree")
+  `class<-`(set_boundaries(fields, data), "ctxtree_tree")
 }
 
 #' Check a tree that may have come from a file
@@ -90,6 +90,7 @@ valid_fields.ctxtree_tree <- function(tree, arg) {
     nodes = all(vapply(tree$nodes, NROW, 0) == node_count(tree)),
     head = has_valid_head(tree),
     several_segments = rlang::is_bool(tree$several_segments),
+    has_valid_boundaries(tree),
     occurrences = is.null(tree$data) || has_valid_occurrences(tree, arg)
   )
 }
