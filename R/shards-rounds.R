@@ -27,11 +27,15 @@ grow_in_rounds <- function(shards, growth, cutoff, budget = 2^22) {
   if (cutoff > 0) {
     tree <- subset_tree(tree, kept_nodes(tree$nodes, cutoff))
   }
-  add_head <- function(head, more) {
-    sum_head(if (is.null(head)) more else bind_rows(list(head, more)))
+  add_ends <- function(sum, more) {
+    list(
+      head = sum_head(bind_rows(c(if (!is.null(sum)) list(sum$head), list(more$head)))),
+      boundaries = add_boundaries(sum$boundaries %||% list(starts = 0, stops = 0, followed = 0), more$boundaries)
+    )
   }
   job <- c(whole, list(tree = tree))
-  finish_sum(tree, shards, fold_shards(shards, "Reading first values", shard_head, job, add_head))
+  ends <- fold_shards(shards, "Reading first values", shard_ends, job, add_ends)
+  finish_sum(tree, shards, ends$head, ends$boundaries)
 }
 
 count_shard <- function(data, known, job) {
@@ -39,8 +43,8 @@ count_shard <- function(data, known, job) {
   if (!is.null(tree)) as_tally(tree)
 }
 
-shard_head <- function(data, known, job) {
-  find_head(job$tree, data)
+shard_ends <- function(data, known, job) {
+  list(head = find_head(job$tree, data), boundaries = count_boundaries(data))
 }
 
 #' A fold that keeps a list of tallies, and adds them up whenever the later ones outweigh the first

@@ -10,7 +10,9 @@ survey_shards <- function(shards) {
   field <- function(name) lapply(surveys, `[[`, name)
   sizes <- as.double(field("size"))
   shards$known <- list(fingerprint = unlist(field("fingerprint")), before = cumsum(sizes) - sizes)
-  shards$states <- unite_states(field("seen"))$states
+  united <- unite_states(field("seen"))
+  shards$states <- united$states
+  shards$roles <- united$roles
   warn_of_twins(shards$states, "x", "states")
 
   segments <- bind_rows(field("segments"))
@@ -31,7 +33,11 @@ survey_shard <- function(data, known, job) {
   list(
     size = length(data$codes),
     fingerprint = fingerprint(data),
-    seen = list(states = data$states, codes = data$codes[utils::head(data$segments$start, 1)]),
+    seen = list(
+      states = data$states,
+      codes = data$codes[utils::head(data$segments$start, 1)],
+      roles = data$roles
+    ),
     is_weighted = !is.null(data$weights),
     segments = list(
       weight = weight[first],

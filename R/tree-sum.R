@@ -81,9 +81,9 @@ below_leaves <- function(tree, leaves, depth) {
 
 #' Make a sum an ordinary tree of `data`
 #' @noRd
-finish_sum <- function(tree, data, head) {
+finish_sum <- function(tree, data, head, boundaries = count_boundaries(data)) {
   tree$origin <- NULL
   tree$head <- head
   tree$several_segments <- has_several_segments(data)
-  tree
+  set_boundaries(tree, data, boundaries)
 }
