@@ -20,9 +20,12 @@ mod grow;
 mod input;
 mod mixture;
 mod regression;
+mod resample;
 mod score;
 mod simulate;
+mod smooth;
 mod suffix;
+mod sum;
 
 extendr_module! {
     mod ctxtree;
@@ -33,7 +36,10 @@ extendr_module! {
     use input;
     use mixture;
     use regression;
+    use resample;
     use score;
     use simulate;
+    use smooth;
     use suffix;
+    use sum;
 }

@@ -14,10 +14,13 @@ pub mod model;
 mod monitor;
 pub mod rank;
 pub mod regression;
+pub mod resample;
 mod selection;
 mod series;
 pub mod slices;
+pub mod smooth;
 pub mod suffix;
+pub mod sum;
 pub mod tokens;
 
 pub use error::{ensure, ensure_within, Error, Result};

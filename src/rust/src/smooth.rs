@@ -1,0 +1,7 @@
+//! Entry points for smoothed models.
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod smooth;
+}

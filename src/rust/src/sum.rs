@@ -1,0 +1,7 @@
+//! Entry points for sums of counts.
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod sum;
+}
