@@ -72,7 +72,8 @@ check_choice <- function(x, choices = NULL, arg = rlang::caller_arg(x)) {
     name <- if (missing(arg)) substitute(x) else arg
     choices <- eval(formals(sys.function(sys.parent()))[[name]], baseenv())
   }
-  if (length(x) > 1 && identical(x, choices)) {
+  # A caller may pass on the choices of an earlier release, which later ones add to.
+  if (length(x) > 1 && identical(x, choices[seq_along(x)])) {
     return(choices[1])
   }
   found <- if (is.character(x) && length(x) == 1) pmatch(x, choices) else NA

@@ -10,31 +10,3 @@ as_plain_tree <- function(model) {
 as.dendrogram.ctxtree_covlmc <- function(object, ...) {
   as.dendrogram(as_plain_tree(open_covlmc(object, "object")), ...)
 }
-
-#' @rawNamespace S3method(as_vlmc, ctxtree_covlmc, refuse_as_vlmc)
-#' @rawNamespace S3method(as_vlmc, ctxtree_covlmc_tune, refuse_as_vlmc)
-refuse_as_vlmc <- function(x, ...) {
-  abort_ctxtree(
-    "{.arg x} has covariates, which a plain VLMC would lose.",
-    "Use `as_covlmc()`, or fit without covariates by `vlmc()`."
-  )
-}
-
-#' @export
-as.matrix.ctxtree_covlmc <- function(x, ...) {
-  abort_ctxtree(
-    "{.arg x} has no matrix of probabilities, since they depend on the covariates.",
-    "Use `predict()` for probabilities, or `as.data.frame()` for the coefficients."
-  )
-}
-
-# The default methods would return `NULL`.
-#' @rawNamespace S3method(deviance, ctxtree_covlmc, refuse_residuals)
-#' @rawNamespace S3method(fitted, ctxtree_covlmc, refuse_residuals)
-#' @rawNamespace S3method(residuals, ctxtree_covlmc, refuse_residuals)
-refuse_residuals <- function(object, ...) {
-  abort_ctxtree(
-    "{.arg object} has covariates, and this function is for a plain VLMC.",
-    "Use `predict()`, `augment()` or `logLik()`."
-  )
-}

@@ -1,21 +1,6 @@
-#' How well a VLMC with covariates predicts its own data
-#'
-#' Each value of the training data is predicted as [predict()][predict.ctxtree_covlmc] would. A
-#' context is judged on the values that its regression was fitted to, which merged contexts share.
-#'
-#' @param model A VLMC with covariates, or one of its contexts.
-#' @param ... Not used.
-#' @return A list like that of [metrics()]. The `auc` of a context is `NA` unless every state
-#'   follows it. Without the data, `roc` is `NULL`; after [trim()][trim.ctxtree_covlmc], `auc` is
-#'   `NA` too, with a warning.
-#' @examples
-#' model <- covlmc(airquality$Temp > 80, airquality["Wind"])
-#' metrics(model)
-#' metrics(contexts(model)[[1]])$auc
-#' @export
-metrics.ctxtree_covlmc <- function(model, ...) {
-  check_no_dots(...)
-  model <- open_covlmc(model, "model")
+# What a covariate model knows of its fit to its own data. `?metrics` describes the results.
+
+regression_metrics <- function(model) {
   cells <- model$training$confusion
   confusion <- confusion_matrix(cells$predicted, cells, model$states)
   if (is.null(model$data)) {
@@ -31,7 +16,6 @@ metrics.ctxtree_covlmc <- function(model, ...) {
   new_metrics(model, confusion, roc, overall_auc(rows))
 }
 
-#' @rdname metrics.ctxtree_covlmc
 #' @export
 metrics.ctxtree_covlmc_node <- function(model, ...) {
   check_no_dots(...)
@@ -66,10 +50,10 @@ training_rows <- function(model, nodes = seq_len(node_count(model))) {
 #' @noRd
 scored_rows <- function(model, ...) {
   rows <- training_rows(model, ...)
-  c(
-    rows,
-    list(scores = regressed_probabilities(model, model$covariate_values, rows$node, rows$time))
-  )
+  size <- as.double(length(model$states))
+  check_limit(length(rows$node) * size, 2e9, "probabilities", "model", "Group the states.")
+  logs <- regress(model, model$covariate_values, rows$node, rows$time, integer())$logs
+  c(rows, list(scores = matrix(exp(logs), ncol = size)))
 }
 
 #' What a model still knows of its data once that is dropped

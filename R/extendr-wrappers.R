@@ -4,10 +4,14 @@
 #' @useDynLib ctxtree, .registration = TRUE
 NULL
 
+ffi_node_answers <- function(tree, nodes, question, host) .Call(wrap__ffi_node_answers, tree, nodes, question, host)
+ffi_bayes_answers <- function(object, data, question, host) .Call(wrap__ffi_bayes_answers, object, data, question, host)
+ffi_bayes_logs <- function(object, data, host) .Call(wrap__ffi_bayes_logs, object, data, host)
+ffi_bayes_online_logs <- function(object, latest, weight, host) .Call(wrap__ffi_bayes_online_logs, object, latest, weight, host)
+ffi_piece_sums <- function(values, lengths) .Call(wrap__ffi_piece_sums, values, lengths)
 ffi_bayes_weigh <- function(object, host) .Call(wrap__ffi_bayes_weigh, object, host)
 ffi_bayes_level <- function(object, parents, depth) .Call(wrap__ffi_bayes_level, object, parents, depth)
 ffi_bayes_depths <- function(object, count, host) .Call(wrap__ffi_bayes_depths, object, count, host)
-ffi_bayes_predict <- function(object, columns, host) .Call(wrap__ffi_bayes_predict, object, columns, host)
 ffi_bayes_prequential <- function(object, latest, weight, host) .Call(wrap__ffi_bayes_prequential, object, latest, weight, host)
 ffi_running_evidence <- function(object, columns, host) .Call(wrap__ffi_running_evidence, object, columns, host)
 ffi_piece_evidence <- function(object, columns, bounds, host) .Call(wrap__ffi_piece_evidence, object, columns, bounds, host)

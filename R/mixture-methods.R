@@ -20,6 +20,7 @@
 #' @param component A string, the name of a component, or a whole number, its place. It can be left
 #'   out if there is only one.
 #' @param ... Not used.
+#' @param initial A string: `"extended"`, the only likelihood that a mixture has.
 #' @return `predict()` returns a factor with an item for each series, named like them, or a matrix
 #'   with a row for each series and a column for each component. Ties go to the first component.
 #'
@@ -42,7 +43,7 @@ predict.ctxtree_mixture <- function(object, newdata, type = c("raw", "probs"), .
   mixture <- open_mixture(object, "object")
   posterior <- mixture$posterior
   if (!missing(newdata)) {
-    data <- as_new_data(newdata, mixture$components[[1]], "newdata")
+    data <- model_series(mixture, newdata)
     posterior <- score_series(mixture$components, mixture$proportions, data)$posterior
   }
   if (type == "probs") posterior else likeliest_components(posterior)
@@ -50,36 +51,21 @@ predict.ctxtree_mixture <- function(object, newdata, type = c("raw", "probs"), .
 
 #' @rdname predict.ctxtree_mixture
 #' @export
-logLik.ctxtree_mixture <- function(object, ...) {
+loglikelihood.ctxtree_mixture <- function(vlmc, newdata, by_series = FALSE, ..., initial) {
   check_no_dots(...)
-  structure(open_mixture(object, "object")$loglik, class = "logLik")
-}
-
-#' @rdname predict.ctxtree_mixture
-#' @export
-loglikelihood.ctxtree_mixture <- function(vlmc, newdata, by_series = FALSE, ...) {
-  check_no_dots(...)
-  mixture <- open_mixture(vlmc, "vlmc")
+  if (!missing(initial) && length(initial) != 3) {
+    check_choice(initial, "extended")
+  }
   if (!check_flag(by_series) && missing(newdata)) {
-    return(mixture$loglik)
+    return(open_mixture(vlmc, "vlmc")$loglik)
   }
-  data <- as_new_data(newdata, mixture$components[[1]], "newdata")
-  logs <- score_series(mixture$components, mixture$proportions, data)$loglik
-  if (by_series) {
-    return(logs)
-  }
-  check_not_empty(data, "newdata")
-  mixture_loglik(mixture$components, data, logs)
-}
-
-#' @export
-nobs.ctxtree_mixture <- function(object, ...) {
-  attr(logLik(object), "nobs")
+  out <- loglikelihood.ctxtree_model(vlmc, newdata, by_series = by_series)
+  if (by_series) c(out) else out
 }
 
 #' @export
 states.ctxtree_mixture <- function(x) {
-  open_mixture(x, "x")$components[[1]]$states
+  model_facts(open_mixture(x, "x"))$tree$states
 }
 
 #' @rdname predict.ctxtree_mixture

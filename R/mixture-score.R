@@ -1,26 +1,51 @@
-# Scoring series under a mixture.
+# A mixture under the protocol of models. It uses its components through the protocol too.
 
-#' @param components A named list of VLMCs.
-#' @param shares A double vector: their proportions.
+#' @export
+series_logs.ctxtree_mixture <- function(model, data, unscored) {
+  score_series(model$components, model$proportions, data)$loglik
+}
+
+#' @export
+parameter_count.ctxtree_mixture <- function(model, initial) {
+  attr(model$loglik, "df")
+}
+
+#' @export
+open_model.ctxtree_mixture <- function(x, arg) {
+  open_mixture(x, arg)
+}
+
+#' @export
+model_facts.ctxtree_mixture <- function(model) {
+  facts <- lapply(model$components, model_facts)
+  new_facts(facts[[1]]$tree, NULL, max(vapply(facts, `[[`, 0, "depth")), is_extended = TRUE)
+}
+
+#' @export
+glance_columns.ctxtree_mixture <- function(model) {
+  c(NextMethod(), n_components = length(model$components))
+}
+
+#' @param components A named list of models.
+#' @param proportions A double vector: their proportions.
 #' @param data A `ctxtree_dts` in their codes.
 #' @return As from `weigh_components()`, with the names of the series and of the components.
 #' @noRd
-score_series <- function(components, shares, data) {
-  by_series <- function(model) logs_by_series(scored_logs(model, data, 0), data, 0)
+score_series <- function(components, proportions, data) {
   logs <- matrix(
-    unlist(lapply(components, by_series), use.names = FALSE),
+    unlist(lapply(components, series_logs, data, 0), use.names = FALSE),
     ncol = length(components),
     dimnames = list(data$names, names(components))
   )
-  weigh_components(logs, shares)
+  weigh_components(logs, proportions)
 }
 
 #' Bayes' rule, on the log scale since the likelihood of a long series underflows
 #' @param logs A matrix of log-likelihoods, by series and component.
 #' @return A list: each series' `loglik` under the mixture, and the `posterior`, shaped as `logs`.
 #' @noRd
-weigh_components <- function(logs, shares) {
-  joint <- logs + rep(log(shares), each = nrow(logs))
+weigh_components <- function(logs, proportions) {
+  joint <- logs + rep(log(proportions), each = nrow(logs))
   largest <- joint[cbind(seq_len(nrow(joint)), max.col(joint, "first"))]
   relative <- exp(joint - largest)
   total <- rowSums(relative)
@@ -41,9 +66,9 @@ likeliest_components <- function(posterior) {
 #' @param logs A double vector of log-likelihoods by series.
 #' @noRd
 mixture_loglik <- function(components, data, logs) {
-  parameters <- vapply(components, parameter_count, 0, data, "extended")
+  parameters <- vapply(components, parameter_count, 0, "extended")
   new_loglik(
-    sum(counted_weights(data) * logs),
+    weighted_sum(logs, data$weights),
     nobs = weight_beyond(NULL, data, 0),
     df = sum(parameters) + length(components) - 1,
     initial = "extended"

@@ -5,6 +5,7 @@
 #' that value too.
 #'
 #' @inheritParams predict.ctxtree_vlmc
+#' @param object A fitted VLMC.
 #' @param type A string. `"classwise"` gives, for each state, 1 if it occurred and else 0, less its
 #'   probability. `"response"`, `"pearson"` and `"working"` all give the rank of the observed state
 #'   less that of the fitted one. `"deviance"` gives `sqrt(-2 * log(p))` for the probability `p` of
@@ -24,8 +25,9 @@
 fitted.ctxtree_vlmc <- function(object, newdata, ...) {
   check_no_dots(...)
   model <- open_vlmc(object, "object")
-  data <- given_series(model, newdata)
-  restore_shape(data, predictions(model, predicting_nodes(model, data, skipped = 1), "raw"))
+  data <- model_series(model, newdata)
+  codes <- replace(likeliest_codes(model, data), data$segments$start, NA)
+  restore_shape(data, decode(codes, model$states))
 }
 
 #' @rdname fitted.ctxtree_vlmc
@@ -41,8 +43,8 @@ residuals.ctxtree_vlmc <- function(
   check_no_dots(...)
   type <- check_choice(type)
   model <- open_vlmc(object, "object")
-  data <- given_series_or(model, newdata, y, "y")
-  nodes <- predicting_nodes(model, data, skipped = 1)
+  data <- aliased_series(model, newdata, alias = y, arg = "y")
+  nodes <- replace(predicting_nodes(model, data), data$segments$start, NA)
   miss <- data$codes - likeliest_states(model, nodes)
   values <- switch(
     type,
@@ -51,7 +53,7 @@ residuals.ctxtree_vlmc <- function(
       observed <- cbind(seq_along(nodes), data$codes)[!is.na(nodes), , drop = FALSE]
       replace(out, observed, out[observed] + 1)
     },
-    deviance = ifelse(miss < 0, -1, 1) * sqrt(-2 * log_probabilities(model, data, nodes)),
+    deviance = ifelse(miss < 0, -1, 1) * sqrt(-2 * log_probabilities(model, nodes, data$codes)),
     as.double(miss)
   )
   restore_shape(data, values)
@@ -64,8 +66,8 @@ deviance.ctxtree_vlmc <- function(object, newdata, ...) {
   check_no_dots(...)
   model <- open_vlmc(object, "object")
   if (missing(newdata)) {
-    -2 * training_loglik(model, unscored = 1)
-  } else {
-    -2 * weighted_loglik(model, given_series(model, newdata), unscored = 1)
+    return(-2 * training_loglik(model, unscored = 1))
   }
+  data <- model_series(model, newdata)
+  -2 * weighted_sum(series_logs(model, data, unscored = 1), data$weights)
 }

@@ -1,41 +1,61 @@
-# Scoring each value of new data.
+# A VLMC under the protocol of models.
 
-#' By code: the node that predicts it, or `NA` in a gap and for the first `skipped` of each segment
+#' @export
+predict_values.ctxtree_vlmc <- function(model, data, question) {
+  nodes <- predicting_nodes(model, data)
+  switch(
+    question$type,
+    logs = log_probabilities(model, nodes, data$codes),
+    probs = probability_matrix(model, nodes, "newdata"),
+    top = likeliest_states(model, nodes)
+  )
+}
+
+#' @export
+parameter_count.ctxtree_vlmc <- function(model, initial) {
+  size <- opened(model, "vlmc")$size
+  (length(model$states) - 1) * if (initial == "extended") size$points else size$contexts
+}
+
+#' @export
+model_facts.ctxtree_vlmc <- function(model) {
+  new_facts(model, own_loglik = training_loglik, own_metrics = training_metrics)
+}
+
+#' @export
+glance_columns.ctxtree_vlmc <- function(model) {
+  c(NextMethod(), cutoff = model$cutoff, alpha = model$alpha)
+}
+
+#' By code: the node that predicts it, or `NA` in a gap
 #' @noRd
-predicting_nodes <- function(model, data, skipped = 0) {
-  nodes <- call_core(ffi_match_positions, model, data, arg = "newdata")
-  if (skipped > 0) {
-    nodes[leading_indices(data, skipped)] <- NA
-  }
-  nodes
+predicting_nodes <- function(model, data) {
+  call_core(ffi_match_positions, model, data, arg = "newdata")
 }
 
-#' By code: its log-probability, or 0 where `nodes` is `NA`
+#' By series, none of which has a gap: the node that predicts the value after its end
 #' @noRd
-log_probabilities <- function(model, data, nodes) {
-  call_core(ffi_log_probabilities, model, nodes, data$codes, arg = "newdata")
+final_nodes_of <- function(model, data) {
+  ends <- call_core(ffi_match_ends, model, data, arg = "newdata")
+  replace(rep(1L, length(data$lengths)), data$segments$series, ends$node)
 }
 
-#' By code: its log-probability, or 0 in a gap and for the first `unscored` of each segment
+log_probabilities <- function(model, nodes, codes) {
+  call_core(ffi_log_probabilities, model, nodes, codes, arg = "newdata")
+}
+
+#' From the counts alone, less the first `unscored` values of each segment
 #' @noRd
-scored_logs <- function(model, data, unscored) {
-  log_probabilities(model, data, predicting_nodes(model, data, unscored))
+training_loglik <- function(model, unscored) {
+  head <- take_rows(model$head, model$head$offset < unscored)
+  logs <- log_probabilities(model, cell_nodes(model), model$cells$state)
+  left_out <- sum(head$weight * log_probabilities(model, head$node, head$state))
+  min(sum(local_counts(model, "vlmc") * logs) - left_out, 0)
 }
 
-weighted_loglik <- function(model, data, unscored) {
-  data <- drop_weightless(data)
-  weighted_sum(scored_logs(model, data, unscored), data)
-}
-
-#' @param logs A double vector by code.
-#' @noRd
-weighted_sum <- function(logs, data) {
-  if (is.null(data$weights)) sum(logs) else sum(logs * rep(data$weights, data$lengths))
-}
-
-logs_by_series <- function(logs, data, ignore) {
-  count <- length(data$lengths)
-  nobs <- sum_by(pmax(data$segments$length - ignore, 0), data$segments$series, count)
-  values <- sum_by(logs, rep(seq_len(count), data$lengths), count)
-  structure(values, names = data$names, nobs = as_count(nobs))
+training_metrics <- function(model) {
+  count <- local_counts(model, "model")
+  cells <- list(node = cell_nodes(model), state = model$cells$state, count = count)
+  confusion <- confusion_matrix(likeliest_states(model)[cells$node], cells, model$states)
+  new_metrics(model, confusion, roc_curves(model, cells), hand_till_auc(model, cells))
 }

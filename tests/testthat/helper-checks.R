@@ -13,9 +13,16 @@ nonsense <- list(
   text = "nonsense"
 )
 
+#' A function of the package, or the one that is registered as the method of that name
+find_function <- function(name) {
+  package <- asNamespace("ctxtree")
+  parts <- strsplit(name, "[.](?=ctxtree_)", perl = TRUE)[[1]]
+  get0(name, package) %||% utils::getS3method(parts[1], parts[2], envir = package)
+}
+
 #' The cases of `name` that are not refused by an error of ours that names the argument
 unrefused <- function(name, valid, sensible) {
-  fun <- get(name, asNamespace("ctxtree"))
+  fun <- find_function(name)
   unlist(lapply(setdiff(names(formals(fun)), "..."), function(arg) {
     kinds <- setdiff(names(nonsense), sensible[[paste0(name, ":", arg)]] %||% sensible[[arg]])
     refused <- vapply(nonsense[kinds], FUN.VALUE = NA, function(value) {
@@ -32,8 +39,10 @@ unrefused <- function(name, valid, sensible) {
 #'   `function:argument`.
 expect_checked_arguments <- function(calls, sensible = list()) {
   withr::local_pdf(NULL)
+  # Backtraces would take most of the time.
+  withr::local_options("rlang:::disable_trace_capture" = TRUE)
   for (name in names(calls)) {
-    fun <- get(name, asNamespace("ctxtree"))
+    fun <- find_function(name)
     testthat::expect_no_error(do.call(fun, calls[[name]]))
     testthat::expect_error(do.call(fun, c(calls[[name]], misspelt = 1)), "misspelt")
     if (name %in% getNamespaceExports("ctxtree") && length(calls[[name]]) > 0) {

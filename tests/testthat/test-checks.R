@@ -1,26 +1,12 @@
-# Every argument of every export and method, against values that make no sense for it.
+# Every argument of the functions for trees and plain models,
+# against values that make no sense for it.
 
 model <- vlmc(activity, keep_match = TRUE)
 tree <- ctx_tree(activity)
 node <- contexts(model)[[1]]
-index <- suffix_tree("cacao")
 
 # For each function, arguments that work.
 valid_calls <- list(
-  active_point = list(t = index),
-  as_explicit = list(t = index),
-  as_suffix_trie = list(t = index),
-  final_nodes = list(t = index),
-  longest_repeat = list(t = index),
-  count_substrings = list(t = index),
-  substrings = list(t = index),
-  extend = list(t = index, x = "a"),
-  follow = list(t = index, x = "a"),
-  has_suffix = list(t = index, x = "a"),
-  occurrences = list(t = index, x = "a"),
-  suffix_link = list(t = index, node = 1),
-  suffix_tree = list(x = "a"),
-  suffix_trie = list(x = "a"),
   as_sequence = list(node = node),
   children = list(node = node),
   counts = list(node = node),
@@ -44,8 +30,6 @@ valid_calls <- list(
   tune_vlmc = list(x = tiny),
   optimal_vlmc = list(x = tiny),
   cv_vlmc = list(x = tiny),
-  dts = list(x = activity),
-  dts_data = list(x = dts(tiny)),
   cutoff = list(model = model),
   metrics = list(model = model),
   stationary = list(model = model),
@@ -64,7 +48,6 @@ valid_method_calls <- list(
   as_vlmc.ctxtree_cv = list(x = cv_vlmc(tiny)),
   draw.ctxtree_tree = list(ct = tree),
   draw.ctxtree_vlmc = list(ct = model),
-  draw.ctxtree_suffix_index = list(ct = index),
   logLik.ctxtree_vlmc = list(object = model),
   predict.ctxtree_vlmc = list(object = model),
   fitted.ctxtree_vlmc = list(object = model),
@@ -73,12 +56,10 @@ valid_method_calls <- list(
   simulate.ctxtree_vlmc = list(object = model),
   as.dendrogram.ctxtree_tree = list(object = model),
   summary.ctxtree_tree = list(object = model),
-  plot.ctxtree_tree = list(x = model),
-  plot.ctxtree_suffix_index = list(x = index)
+  plot.ctxtree_tree = list(x = model)
 )
 
 # The nonsense that does make sense, by argument or by `function:argument`.
-any_letters <- c("negative", "fraction", "huge", "empty", "text")
 sensible <- c(
   list(
     cutoff = c("fraction", "huge"),
@@ -97,18 +78,9 @@ sensible <- c(
     history = "empty",
     init = "empty",
     newdata = "empty",
-    y = "empty",
-    "dts:x" = c("negative", "fraction", "huge", "text"),
-    "dts:vals" = c("negative", "fraction", "huge", "text"),
-    "dts:end" = c("negative", "fraction", "huge", "text"),
-    "suffix_tree:vals" = c("negative", "fraction", "huge", "text"),
-    "suffix_trie:vals" = c("negative", "fraction", "huge", "text")
+    y = "empty"
   ),
-  rlang::rep_named(names(charset_ascii()), list("text")),
-  rlang::rep_named(
-    paste0(c("extend", "follow", "has_suffix", "occurrences", "suffix_tree", "suffix_trie"), ":x"),
-    list(any_letters)
-  )
+  rlang::rep_named(names(charset_ascii()), list("text"))
 )
 
 test_that("the tables of calls cover every export", {
@@ -137,7 +109,6 @@ test_that("stated limits are refused", {
   for (listing in list(contexts, as.data.frame, as.dendrogram, function(x) format(draw(x)))) {
     expect_refusal(listing(huge), "the limit is", "limit")
   }
-  expect_refusal(substrings(suffix_tree(x)), "5,000,000", "limit")
   long <- vlmc(rep(list(c(1, x[1:7000], 1), c(2, x[1:7000], 2)), 9), max_depth = Inf)
   expect_refusal(stationary(long), "50,000,000 transitions", "limit")
 })

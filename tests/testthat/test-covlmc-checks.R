@@ -34,8 +34,8 @@ valid_calls <- list(
   prune.ctxtree_covlmc = list(vlmc = fit),
   simulate.ctxtree_covlmc = list(object = fit, covariate = z),
   trim.ctxtree_covlmc = list(ct = fit),
-  augment_covlmc = list(x = fit),
-  glance_covlmc = list(x = fit),
+  augment_model = list(x = fit),
+  glance_model = list(x = fit),
   tidy_covlmc = list(x = fit)
 )
 
@@ -52,9 +52,6 @@ sensible <- list(
   row.names = names(nonsense),
   optional = names(nonsense)
 )
-
-# Backtraces would take most of the time.
-withr::local_options("rlang:::disable_trace_capture" = TRUE)
 
 test_that("nonsense, and a misspelt or missing argument, is refused by name", {
   skip_on_cran()

@@ -65,7 +65,7 @@ test_that("long format gives predictions in its row order", {
 
 test_that("NULL is no new data, even where the model keeps its own", {
   model <- vlmc(activity, keep_match = TRUE)
-  for (use in list(predict, fitted, residuals, deviance, loglikelihood, augment_vlmc)) {
+  for (use in list(predict, fitted, residuals, deviance, loglikelihood, augment_model)) {
     expect_refusal(use(model, newdata = NULL), "`newdata` cannot be NULL")
   }
   expect_refusal(residuals(model, y = NULL), "`y` cannot be NULL")

@@ -7,7 +7,7 @@ use crate::reply::{reply, Outcome};
 use crate::write::{record, vector, Output};
 use ctxtree_core::bayes::{self, Learner, Posterior, Prior, Value};
 use ctxtree_core::model::Model;
-use ctxtree_core::{memory, Code, Error, NodeId};
+use ctxtree_core::{memory, NodeId};
 use extendr_api::prelude::*;
 
 fn with_prior<T>(object: &Robj, body: impl FnOnce(&Model, &Prior) -> Outcome<T>) -> Outcome<T> {
@@ -26,7 +26,7 @@ fn with_prior<T>(object: &Robj, body: impl FnOnce(&Model, &Prior) -> Outcome<T>)
     })
 }
 
-fn with_posterior<T>(
+pub fn with_posterior<T>(
     object: &Robj,
     body: impl FnOnce(&Posterior, usize) -> Outcome<T>,
 ) -> Outcome<T> {
@@ -38,24 +38,12 @@ fn with_posterior<T>(
 }
 
 /// From a list of `leaf` and `state`.
-fn values(columns: &Robj) -> Outcome<Vec<Value>> {
+pub fn values(columns: &Robj) -> Outcome<Vec<Value>> {
     let columns = Fields::of(columns, "values")?;
     let pairs = columns.slice("leaf")?.iter().zip(columns.slice("state")?);
     Ok(memory::collect(
         pairs.map(|(&leaf, &state)| Value { leaf, state }),
     )?)
-}
-
-/// From a list of `codes`, and of the `end` and `length` of each past in them.
-fn pasts(columns: &Fields) -> Outcome<Vec<&[Code]>> {
-    let codes: &[Code] = columns.slice("codes")?;
-    let ends: &[i32] = columns.slice("end")?;
-    let mut pasts = memory::with_capacity(ends.len())?;
-    for (&end, &length) in ends.iter().zip(columns.slice::<i32>("length")?) {
-        let past = codes.get(end.wrapping_sub(length) as usize..end as usize);
-        pasts.push(past.ok_or(Error::Damaged("a segment is out of place"))?);
-    }
-    Ok(pasts)
 }
 
 #[extendr]
@@ -113,24 +101,6 @@ fn ffi_bayes_depths(object: Robj, count: Robj, host: Robj) -> Robj {
     })
 }
 
-/// A distribution for each past, or a log-probability if the list has the `state` after each.
-#[extendr]
-fn ffi_bayes_predict(object: Robj, columns: Robj, host: Robj) -> Robj {
-    reply_monitored(&host, |monitor| {
-        let columns = Fields::of(&columns, "pasts")?;
-        let pasts = pasts(&columns)?;
-        with_posterior(&object, |posterior, states| {
-            let next = columns.slice("state");
-            let mut out = Output::new(pasts.len() * if next.is_ok() { 1 } else { states })?;
-            match next {
-                Ok(next) => posterior.log_probabilities(&pasts, next, out.items(), monitor)?,
-                Err(_) => posterior.distributions(&pasts, out.items(), monitor)?,
-            }
-            Ok(out)
-        })
-    })
-}
-
 #[extendr]
 fn ffi_bayes_prequential(object: Robj, latest: Robj, weight: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
@@ -184,7 +154,6 @@ extendr_module! {
     fn ffi_bayes_weigh;
     fn ffi_bayes_level;
     fn ffi_bayes_depths;
-    fn ffi_bayes_predict;
     fn ffi_bayes_prequential;
     fn ffi_running_evidence;
     fn ffi_piece_evidence;

@@ -1,7 +1,7 @@
 //! The R objects that the core reads: a `dts`, and a tree.
 
+use crate::failure::Outcome;
 use crate::read::Fields;
-use crate::reply::Outcome;
 use ctxtree_core::model::{Model, Table};
 use ctxtree_core::{ensure, memory, Code, Segment, Series};
 use extendr_api::prelude::*;

@@ -1,8 +1,9 @@
 //! The core's link to the R session: threads, Ctrl-C, the progress bar and the random stream.
 
+use crate::failure::{Failure, Outcome};
 use crate::guard::hold_jump;
 use crate::read::Fields;
-use crate::reply::{reply, Failure, Outcome};
+use crate::reply::reply;
 use crate::sys::{
     unif_rand, GetRNGstate, PutRNGstate, R_BaseEnv, R_CheckUserInterrupt, Rf_ScalarReal, Rf_eval,
     Rf_lang3, Rf_protect, Rf_unprotect, SEXP,

@@ -4,6 +4,7 @@ use extendr_api::prelude::*;
 
 // The boundary with R.
 mod convert;
+mod failure;
 mod guard;
 mod handle;
 mod host;
@@ -14,6 +15,7 @@ mod sys;
 mod write;
 
 // Entry points.
+mod answer;
 mod bayes;
 mod chain;
 mod grow;
@@ -29,6 +31,7 @@ mod sum;
 
 extendr_module! {
     mod ctxtree;
+    use answer;
     use bayes;
     use chain;
     use grow;

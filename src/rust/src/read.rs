@@ -1,7 +1,7 @@
 //! R's vectors and lists as Rust slices, without copies.
 
+use crate::failure::{Failure, Outcome};
 use crate::guard::try_allocating;
-use crate::reply::{Failure, Outcome};
 use crate::sys::{ALTREP, DATAPTR_RO};
 use ctxtree_core::{Code, NodeId};
 use extendr_api::prelude::*;

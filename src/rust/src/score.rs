@@ -5,7 +5,7 @@ use crate::host::reply_monitored;
 use crate::read::{self, Fields};
 use crate::reply::reply;
 use crate::write::{copy, record, vector, Output};
-use ctxtree_core::model::{Matcher, Model, Observation};
+use ctxtree_core::model::{Branches, Matcher, Model, Observation};
 use ctxtree_core::{ensure, Code, NodeId};
 use extendr_api::prelude::*;
 
@@ -46,12 +46,15 @@ fn ffi_match_positions(tree: Robj, data: Robj, host: Robj) -> Robj {
 #[extendr]
 fn ffi_match_ends(tree: Robj, data: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let ends = with_table(&tree, |table| {
-            with_series(&data, |series| Ok(table.locate_ends(series, monitor)?))
+        let ends = with_model(&tree, |model| {
+            with_series(&data, |series| {
+                let branches = Branches::new(model, series.segments().len())?;
+                Ok(branches.locate_ends(series, monitor)?)
+            })
         })?;
         record!(
             node = vector(ends.iter().map(|end| end.node))?,
-            depth = vector(ends.iter().map(|end| end.depth))?
+            depth = vector(ends.iter().map(|end| end.depth as i32))?
         )
     })
 }
@@ -86,7 +89,7 @@ fn ffi_log_probabilities(tree: Robj, nodes: Robj, states: Robj, host: Robj) -> R
         with_model(&tree, |model| {
             let (nodes, states) = (read::slice(&nodes, "node")?, read::slice(&states, "state")?);
             let mut logs = Output::new(nodes.len())?;
-            model.log_probabilities(nodes, states, logs.items(), monitor)?;
+            model.log_probabilities(nodes, states, (logs.items(), f64::na()), monitor)?;
             Ok(logs)
         })
     })

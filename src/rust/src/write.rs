@@ -1,8 +1,8 @@
 //! New R vectors and lists. Running out of memory is a failure like any other.
 
+use crate::failure::Outcome;
 use crate::guard::try_allocating;
 use crate::read::Element;
-use crate::reply::Outcome;
 use crate::sys::{
     R_NamesSymbol, Rf_ScalarLogical, Rf_ScalarString, Rf_allocVector, Rf_mkCharLen, Rf_protect,
     Rf_setAttrib, Rf_unprotect, DATAPTR_RO, SET_STRING_ELT, SET_VECTOR_ELT, SEXP,

@@ -1,12 +1,13 @@
 //! Entry points that predict and simulate with fitted regressions.
 
 use super::with_covariates;
+use crate::convert::with_model;
+use crate::failure::Outcome;
 use crate::host::{reply_drawing, reply_monitored};
 use crate::read::Fields;
-use crate::reply::Outcome;
 use crate::simulate::rank_as_r_does;
 use crate::write::{record, Output};
-use ctxtree_core::model::Draws;
+use ctxtree_core::model::{Branches, Draws};
 use ctxtree_core::regression::Predictor;
 use ctxtree_core::slices::take_front;
 use ctxtree_core::{ensure, memory, Code, NodeId};
@@ -68,7 +69,7 @@ fn ffi_regress(covariates: Robj, request: Robj, host: Robj) -> Robj {
 fn ffi_simulate_regressions(covariates: Robj, request: Robj, host: Robj) -> Robj {
     reply_drawing(&host, |uniform, monitor| {
         let request = Fields::of(&request, "request")?;
-        let (children, initial) = (request.slice("children")?, request.slice::<Code>("init")?);
+        let initial = request.slice::<Code>("init")?;
         let lengths = request
             .slice::<i32>("lengths")?
             .iter()
@@ -78,17 +79,21 @@ fn ffi_simulate_regressions(covariates: Robj, request: Robj, host: Robj) -> Robj
             uniform: &mut || uniform(),
             ranker: Some(&mut rank),
         };
-        with_predictor(&covariates, &request, |predictor, _| {
+        with_model(request.get("tree")?, |model| {
             let mut codes = Output::new(lengths.clone().sum())?;
             let (mut unfilled, mut start) = (codes.items(), 0);
+            let branches = Branches::new(model, unfilled.len())?;
             monitor.begin("Simulating", unfilled.len());
-            for length in lengths {
-                let series = take_front(&mut unfilled, length);
-                let given = initial.len().min(length);
-                series[..given].copy_from_slice(&initial[..given]);
-                predictor.simulate(children, (series, start, given), &mut draws, monitor)?;
-                start += length;
-            }
+            with_predictor(&covariates, &request, |predictor, _| {
+                for length in lengths {
+                    let series = take_front(&mut unfilled, length);
+                    let given = initial.len().min(length);
+                    series[..given].copy_from_slice(&initial[..given]);
+                    predictor.simulate(&branches, (series, start, given), &mut draws, monitor)?;
+                    start += length;
+                }
+                Ok(())
+            })?;
             Ok(codes)
         })
     })

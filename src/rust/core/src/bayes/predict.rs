@@ -1,94 +1,108 @@
-//! Predictions that average over all models, with the posterior held fixed.
+//! Predictions that average over all models.
 
-use super::Posterior;
-use crate::slices::common_end;
-use crate::{Code, Monitor, Result};
+use super::learner::BATCH;
+use super::{first_depth, Learner, Posterior, Value};
+use crate::model::{Answer, Branches};
+use crate::{ensure, Code, Monitor, Result, Series};
 
-/// Pasts in one task.
+/// Values scored in one task.
 const CHUNK: usize = 1 << 12;
 
 impl Posterior<'_> {
-    /// Writes the distribution after each of `pasts`, one after the other.
-    pub fn distributions(
-        &self,
-        pasts: &[&[Code]],
-        rows: &mut [f64],
-        monitor: &mut Monitor,
-    ) -> Result<()> {
-        let (states, table) = (self.model.states(), self.model.table());
-        self.for_each(pasts, rows, states, monitor, |past, _, row| {
-            row.fill(0.0);
-            let mut for_all = 0.0;
-            let unseen = self.mix(past, |node, chance| {
-                let scale = chance / self.model.smoothed_total(node);
-                for_all += scale * table.pseudo_count;
-                for cell in self.model.cells(node) {
-                    row[table.cell_state[cell].index()] += scale * table.cell_count[cell];
-                }
+    /// Answers for each position of `series`, with the posterior held fixed.
+    pub fn answer(&self, series: &Series, answer: Answer, monitor: &mut Monitor) -> Result<()> {
+        let (model, rows) = (self.model, series.codes().len());
+        let branches = self.branches(series)?;
+        model.base()?.answer(rows, answer, monitor, |row, next| {
+            let Some((start, _)) = series.pieces(row..row + 1).next() else {
+                return Ok(false);
+            };
+            let past = &series.codes()[start..row];
+            let unseen = self.mix(&branches, past, |node, chance| {
+                model.add_to(next, node, chance)
             });
-            row.iter_mut()
-                .for_each(|share| *share += for_all + unseen / states as f64);
+            next.floor += unseen / model.states() as f64;
+            Ok(true)
         })
     }
 
-    /// Writes the log-probability that each of `states` follows its past.
+    /// Writes the log-probability of each value of `series`, or `missing` in a gap.
     pub fn log_probabilities(
         &self,
-        pasts: &[&[Code]],
-        states: &[Code],
-        logs: &mut [f64],
+        series: &Series,
+        (logs, missing): (&mut [f64], f64),
         monitor: &mut Monitor,
     ) -> Result<()> {
-        self.for_each(pasts, logs, 1, monitor, |past, index, log| {
-            let mut sum = 0.0;
-            let unseen = self.mix(past, |node, chance| {
-                sum += chance * self.model.probability(node, states[index]);
-            });
-            log[0] = (sum + unseen / self.model.states() as f64).ln();
-        })
-    }
-
-    /// Calls `fill` with each past, its index, and its `width` slots of `out`.
-    fn for_each(
-        &self,
-        pasts: &[&[Code]],
-        out: &mut [f64],
-        width: usize,
-        monitor: &mut Monitor,
-        fill: impl Fn(&[Code], usize, &mut [f64]) + Sync,
-    ) -> Result<()> {
-        monitor.begin("Predicting", pasts.len());
-        let tasks = out.chunks_mut(CHUNK * width).zip((0..).step_by(CHUNK));
-        monitor.run(tasks.collect(), |(out, first), monitor| {
-            for (index, slots) in (first..).zip(out.chunks_mut(width)) {
-                fill(pasts[index], index, slots);
-                monitor.spend(width + self.prior.max_depth)?;
-                monitor.advance(1)?;
+        let (codes, branches) = (series.codes(), self.branches(series)?);
+        ensure(logs.len() == codes.len(), "the result has the wrong length")?;
+        monitor.begin("Scoring", series.observed());
+        let tasks = logs.chunks_mut(CHUNK).zip((0..).step_by(CHUNK));
+        monitor.run(tasks.collect(), |(logs, first), monitor| {
+            logs.fill(missing);
+            for (start, piece) in series.pieces(first..first + CHUNK) {
+                for position in piece {
+                    let mut sum = 0.0;
+                    let unseen = self.mix(&branches, &codes[start..position], |node, chance| {
+                        sum += chance * self.model.probability(node, codes[position]);
+                    });
+                    logs[position - first] = (sum + unseen / self.model.states() as f64).ln();
+                    monitor.spend(self.prior.max_depth)?;
+                    monitor.advance(1)?;
+                }
             }
             Ok(())
         })?;
         Ok(())
     }
 
+    /// Writes the log-probability that each of `values` had before it was learnt. They are the last
+    /// that the posterior has counted, each with that `weight`.
+    pub fn online_logs(
+        &self,
+        values: &[Value],
+        weight: f64,
+        logs: &mut [f64],
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let mut learner = Learner::new(self, true)?;
+        monitor.begin("Scoring", values.len());
+        for (values, logs) in values.chunks(BATCH).zip(logs.chunks_mut(BATCH)).rev() {
+            learner.touch(values, monitor)?;
+            for (&value, log) in values.iter().zip(logs).rev() {
+                // A probability is the change in evidence that one occurrence makes.
+                if weight != 1.0 {
+                    learner.add(value, 1.0 - weight)?;
+                }
+                *log = -learner.add(value, -1.0)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn branches(&self, series: &Series) -> Result<Branches<'_>> {
+        let agree = series.states() == self.model.states();
+        ensure(agree, "the series has other states")?;
+        Branches::new(self.model, series.observed())
+    }
+
     /// Visits each node that matches `past`, with the chance that the leaf is on its edge. Returns
     /// the chance that the leaf never occurs. A past that runs out is its own leaf.
     #[inline]
-    fn mix(&self, past: &[Code], mut visit: impl FnMut(usize, f64)) -> f64 {
+    fn mix(&self, branches: &Branches, past: &[Code], mut visit: impl FnMut(usize, f64)) -> f64 {
         let past = &past[past.len().saturating_sub(self.prior.max_depth)..];
-        let (mut node, mut first, mut reach) = (0, 0, 1.0);
-        loop {
-            let word = self.model.word(node);
-            let last = first + common_end(&word[..word.len() - first], &past[..past.len() - first]);
-            let Some(&state) = past[..past.len() - last].last() else {
-                visit(node, reach);
-                return 0.0;
+        let mut reach = 1.0;
+        let mut leave = |node: usize, depth: usize| {
+            let passing = match depth < past.len() {
+                true => {
+                    reach * (self.log_passing(node, first_depth(self.model, node), depth)).exp()
+                }
+                false => 0.0,
             };
-            let passing = reach * self.log_passing(node, first, last).exp();
             visit(node, reach - passing);
-            match self.model.child(node, state).filter(|_| last == word.len()) {
-                Some(child) => (node, first, reach) = (child, last + 1, passing),
-                None => return passing,
-            }
-        }
+            reach = passing;
+        };
+        let end = branches.locate(past, |node| leave(node, self.model.depth(node)));
+        leave(end.node.index(), end.depth);
+        reach
     }
 }

@@ -1,74 +1,27 @@
 //! Finding the deepest node that matches a past.
 
 use super::shortcut::Shortcut;
-use super::Model;
+use super::{Branches, Model};
 use crate::{ensure, memory, Code, Monitor, NodeId, Result, Selection, Series};
-use rustc_hash::FxHashMap;
 
 /// Positions matched in one task.
 const CHUNK: usize = 1 << 14;
-/// Up to this many states, a slot for every possible child costs little.
-const MOST_DENSE_STATES: usize = 8;
-/// Marks a child that has children itself, behind an edge of several values.
-const LONG_EDGE: u32 = 1 << 31;
 
-enum Children {
-    /// Found by going through the siblings, which suits a few pasts in a large tree.
-    Unindexed,
-    /// A slot per node and state; 0, the root, stands for no child.
-    Dense(Vec<u32>),
-    Sparse(FxHashMap<(u32, Code), u32>),
-}
-
-/// A child as [`Children`] holds it.
-fn marked(model: &Model, node: usize) -> u32 {
-    let is_long = !model.is_leaf(node) && model.depth(node) > model.depth(model.parent(node)) + 1;
-    node as u32 | if is_long { LONG_EDGE } else { 0 }
-}
-
-/// An index of a model's branches.
+/// Matches the pasts of whole series, skipping the top of each descent.
 pub struct Matcher<'a> {
     model: &'a Model<'a>,
-    children: Children,
+    branches: Branches<'a>,
     pub(super) shortcut: Shortcut,
 }
 
 impl<'a> Matcher<'a> {
     /// Indexes `model`, in memory linear in its nodes, for about `lookups` pasts.
     pub fn new(model: &'a Model<'a>, lookups: usize) -> Result<Self> {
-        let branches = (1..model.node_count())
-            .map(|node| (model.parent(node), model.branch(node), marked(model, node)));
-        let children = if lookups.saturating_mul(model.states()) < model.node_count() {
-            Children::Unindexed
-        } else if model.states() <= MOST_DENSE_STATES {
-            let mut slots: Vec<u32> = memory::zeros(model.node_count() * model.states())?;
-            for (parent, state, child) in branches {
-                slots[parent * model.states() + state.index()] = child;
-            }
-            Children::Dense(slots)
-        } else {
-            let mut map = FxHashMap::default();
-            map.try_reserve(model.node_count())?;
-            map.extend(branches.map(|(parent, state, child)| ((parent as u32, state), child)));
-            Children::Sparse(map)
-        };
         Ok(Matcher {
             model,
-            children,
+            branches: Branches::new(model, lookups)?,
             shortcut: Shortcut::new(model, lookups)?,
         })
-    }
-
-    #[inline]
-    fn child(&self, node: usize, state: Code) -> u32 {
-        match &self.children {
-            Children::Unindexed => self
-                .model
-                .child(node, state)
-                .map_or(0, |child| marked(self.model, child)),
-            Children::Dense(slots) => slots[node * self.model.states() + state.index()],
-            Children::Sparse(map) => map.get(&(node as u32, state)).copied().unwrap_or(0),
-        }
     }
 
     /// The node on whose edge `past` stops matching. `past` holds valid codes, oldest first, and
@@ -83,31 +36,14 @@ impl<'a> Matcher<'a> {
         match self.shortcut.find(key, past.len()) {
             (node, true) => Ok(node),
             (node, false) => {
-                let node = self.walk_from(node, past);
+                let node = self
+                    .branches
+                    .descend::<false>(node, past, |_| ())
+                    .node
+                    .index();
                 monitor.spend(self.model.depth(node)).map(|()| node)
             }
         }
-    }
-
-    #[inline]
-    fn walk_from(&self, mut node: usize, past: &[Code]) -> usize {
-        let mut unread = &past[..past.len() - self.model.depth(node)];
-        while let Some((&state, older)) = unread.split_last() {
-            let child = self.child(node, state);
-            if child == 0 {
-                break;
-            }
-            (node, unread) = ((child & !LONG_EDGE) as usize, older);
-            if child & LONG_EDGE != 0 {
-                let word = self.model.word(node);
-                let rest = &word[..word.len() - (past.len() - unread.len())];
-                match unread.strip_suffix(rest) {
-                    Some(older) => unread = older,
-                    None => break,
-                }
-            }
-        }
-        node
     }
 
     /// Writes the node that predicts each position of `series`, or none in a gap.

@@ -1,7 +1,8 @@
 //! Using a tree that the caller holds as plain columns.
 
+mod descent;
+mod distribution;
 mod gains;
-mod locate;
 mod matcher;
 mod outcomes;
 mod probability;
@@ -11,8 +12,9 @@ mod size;
 mod validate;
 mod walk;
 
+pub use descent::{Branches, Location};
+pub use distribution::{Answer, Base, Distribution};
 pub use gains::Observation;
-pub use locate::Location;
 pub use matcher::Matcher;
 pub use simulate::{Draws, Ranker, Simulator};
 pub use size::Size;

@@ -1,4 +1,4 @@
-//! How the states share the unit interval after a node.
+//! How the unit interval is divided among the states after a node.
 
 use super::{Model, Ranker};
 use crate::{memory, Code, Result};
@@ -13,30 +13,30 @@ pub struct Outcome {
     pub next: u32,
 }
 
-/// Stands for the pseudo-counts, which all states share equally.
+/// Stands for the pseudo-counts, which are alike for all states.
 pub const ANY_STATE: Code = Code::MISSING;
 
 /// The outcomes of `node` that have some chance.
 pub fn outcomes(model: &Model, node: usize, ranker: &mut Option<Ranker>) -> Result<Vec<Outcome>> {
-    let (mut shares, mut states);
+    let (mut probs, mut states);
     if let Some(rank) = ranker {
         states = memory::collect(Code::all(model.states()))?;
-        shares = memory::collect(states.iter().map(|&state| model.probability(node, state)))?;
-        rank(&mut shares, &mut states);
+        probs = memory::collect(states.iter().map(|&state| model.probability(node, state)))?;
+        rank(&mut probs, &mut states);
     } else {
         let (cells, total) = (model.cells(node), model.smoothed_total(node));
         let smoothing = model.0.pseudo_count * model.states() as f64;
         let counts = model.0.cell_count[cells.clone()].iter().chain([&smoothing]);
-        shares = memory::collect(counts.map(|count| count / total))?;
+        probs = memory::collect(counts.map(|count| count / total))?;
         states = memory::collect(model.0.cell_state[cells].iter().copied().chain([ANY_STATE]))?;
     }
     let mut bound = 0.0;
-    let possible = shares
+    let possible = probs
         .into_iter()
         .zip(states)
-        .filter(|&(share, _)| share > 0.0);
-    let mut outcomes = memory::collect(possible.map(|(share, state)| {
-        bound += share;
+        .filter(|&(prob, _)| prob > 0.0);
+    let mut outcomes = memory::collect(possible.map(|(prob, state)| {
+        bound += prob;
         Outcome {
             bound,
             state,
@@ -68,9 +68,9 @@ pub fn pick(outcomes: &[Outcome], uniform: f64, states: usize) -> (usize, Code) 
     let listed = row
         .checked_sub(1)
         .map_or(0.0, |before| outcomes[before].bound);
-    let share = (uniform - listed) / (1.0 - listed);
+    let place = (uniform - listed) / (1.0 - listed);
     (
         row,
-        Code::at(((share * states as f64) as usize).min(states - 1)),
+        Code::at(((place * states as f64) as usize).min(states - 1)),
     )
 }

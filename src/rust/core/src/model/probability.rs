@@ -1,6 +1,6 @@
 //! Probabilities of the next state.
 
-use super::Model;
+use super::{Answer, Base, Distribution, Model};
 use crate::{ensure, memory, Code, Monitor, NodeId, Result};
 
 /// Rows computed between two reports of progress.
@@ -19,6 +19,40 @@ impl Model<'_> {
     #[inline]
     pub(crate) fn smoothed_total(&self, node: usize) -> f64 {
         self.0.total[node] + self.0.pseudo_count * self.states() as f64
+    }
+
+    /// The root's counts, by state.
+    pub(crate) fn base(&self) -> Result<Base> {
+        let mut counts = memory::zeros(self.states())?;
+        for cell in self.cells(0) {
+            counts[self.0.cell_state[cell].index()] = self.0.cell_count[cell];
+        }
+        Base::new(counts)
+    }
+
+    /// Adds `weight` times the probabilities after `node` to a distribution on [`Self::base`].
+    #[inline]
+    pub(crate) fn add_to(&self, next: &mut Distribution, node: usize, weight: f64) {
+        let scale = weight / self.smoothed_total(node);
+        next.floor += scale * self.0.pseudo_count;
+        if node == 0 {
+            next.scale += scale;
+        } else {
+            for cell in self.cells(node) {
+                next.add(self.0.cell_state[cell], scale * self.0.cell_count[cell]);
+            }
+        }
+    }
+
+    /// Answers for the distribution after each of the nodes `ids`.
+    pub fn answer(&self, ids: &[NodeId], answer: Answer, monitor: &mut Monitor) -> Result<()> {
+        self.base()?
+            .answer(ids.len(), answer, monitor, |row, next| {
+                if ids[row] != NodeId::MISSING {
+                    self.add_to(next, self.node(ids[row])?, 1.0);
+                }
+                Ok(ids[row] != NodeId::MISSING)
+            })
     }
 
     /// Writes the distribution after each of the nodes `ids`, as a matrix with a column per state.
@@ -89,12 +123,13 @@ impl Model<'_> {
         }
     }
 
-    /// Writes the log-probability that `states[i]` follows the node `ids[i]`; 0 for a missing id.
+    /// Writes the log-probability that `states[i]` follows the node `ids[i]`. A missing id gives
+    /// `missing`.
     pub fn log_probabilities(
         &self,
         ids: &[NodeId],
         states: &[Code],
-        logs: &mut [f64],
+        (logs, missing): (&mut [f64], f64),
         monitor: &mut Monitor,
     ) -> Result<()> {
         ensure(
@@ -109,7 +144,7 @@ impl Model<'_> {
         monitor.run(tasks.collect(), |((ids, states), logs), monitor| {
             for ((&id, &state), slot) in ids.iter().zip(states).zip(logs) {
                 *slot = match id {
-                    NodeId::MISSING => 0.0,
+                    NodeId::MISSING => missing,
                     _ => self.probability(self.node(id)?, self.state(state)?).ln(),
                 };
             }

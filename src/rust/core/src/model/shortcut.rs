@@ -22,7 +22,7 @@ impl Shortcut {
         let width = model.states().next_power_of_two().ilog2() as usize;
         let length = ((lookups.max(1).ilog2() as usize).min(MOST_BITS) / width).max(1);
         let mut nodes: Vec<u32> = memory::zeros(1 << (width * length))?;
-        // In preorder, each node overwrites its share of its parent's keys.
+        // In preorder, each node overwrites its part of its parent's keys.
         let mut node = 1;
         while node < model.node_count() {
             let (word, parent) = (model.word(node), model.parent(node));

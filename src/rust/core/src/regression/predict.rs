@@ -1,7 +1,7 @@
 //! Probabilities and draws from fitted regressions.
 
 use super::covariates::{Covariates, Term};
-use crate::model::Draws;
+use crate::model::{Branches, Draws};
 use crate::{ensure, memory, Code, Error, Monitor, NodeId, Result};
 
 /// Log-probabilities this close are equal but for rounding.
@@ -80,28 +80,21 @@ impl<'a> Predictor<'a> {
     }
 
     /// Fills `series` after its first `given` values. Its first value is at time `start`.
-    /// `children` has, for each node and state, the child or [`NodeId::NONE`].
     pub fn simulate(
         &self,
-        children: &[NodeId],
+        branches: &Branches,
         (series, start, given): (&mut [Code], usize, usize),
         draws: &mut Draws,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let mut shares = memory::zeros(self.states)?;
+        let mut probs = memory::zeros(self.states)?;
         let mut states = memory::with_capacity(self.states)?;
         for position in given..series.len() {
-            let mut node = NodeId::ROOT;
-            for state in series[..position].iter().rev() {
-                match children.get(node.index() * self.states + state.index()) {
-                    Some(&child) if child > node => node = child,
-                    _ => break,
-                }
-            }
-            shares.resize(self.states, 0.0);
-            self.predict(node, start + position, &mut shares)?;
-            shares.iter_mut().for_each(|share| *share = share.exp());
-            series[position] = draw(&mut shares, &mut states, draws);
+            let node = branches.locate(&series[..position], |_| ()).node;
+            probs.resize(self.states, 0.0);
+            self.predict(node, start + position, &mut probs)?;
+            probs.iter_mut().for_each(|prob| *prob = prob.exp());
+            series[position] = draw(&mut probs, &mut states, draws);
             monitor.advance(1)?;
             monitor.spend(self.states)?;
         }
@@ -110,20 +103,20 @@ impl<'a> Predictor<'a> {
 }
 
 /// Of two states, the second is tried first. Of more, those that can occur are ranked.
-fn draw(shares: &mut Vec<f64>, states: &mut Vec<Code>, draws: &mut Draws) -> Code {
+fn draw(probs: &mut Vec<f64>, states: &mut Vec<Code>, draws: &mut Draws) -> Code {
     let uniform = (draws.uniform)();
-    if let [_, second] = shares[..] {
+    if let [_, second] = probs[..] {
         return Code::at(usize::from(uniform <= second));
     }
     states.clear();
-    states.extend(Code::all(shares.len()).filter(|state| shares[state.index()] > 0.0));
-    shares.retain(|&share| share > 0.0);
+    states.extend(Code::all(probs.len()).filter(|state| probs[state.index()] > 0.0));
+    probs.retain(|&prob| prob > 0.0);
     if let Some(rank) = &mut draws.ranker {
-        rank(shares, states);
+        rank(probs, states);
     }
     let mut bound = 0.0;
-    let passed = shares[..shares.len() - 1].iter().take_while(|&share| {
-        bound += share;
+    let passed = probs[..probs.len() - 1].iter().take_while(|&prob| {
+        bound += prob;
         bound < uniform
     });
     states[passed.count()]

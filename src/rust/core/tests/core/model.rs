@@ -1,7 +1,7 @@
 use crate::cases::{quiet, values, Case};
 use crate::tree::{limits, Tree};
 use ctxtree_core::chain::Chain;
-use ctxtree_core::model::{Draws, Matcher, Model, Observation, Simulator, Table};
+use ctxtree_core::model::{Branches, Draws, Matcher, Model, Observation, Simulator, Table};
 use ctxtree_core::rank::Engine;
 use ctxtree_core::{Code, Error, NodeId, Result, Segment};
 use fastrand::Rng;
@@ -35,15 +35,13 @@ fn matching_finds_the_longest_string_that_ends_the_past() {
                 .unwrap();
             assert_eq!(found, expected, "seed {seed}");
         }
-        let ends = tree
-            .table(0.0)
-            .locate_ends(&case.series(), &mut quiet())
-            .unwrap();
+        let branches = Branches::new(&model, seed as usize % 2 * 100).unwrap();
+        let ends = branches.locate_ends(&case.series(), &mut quiet()).unwrap();
         for (segment, end) in case.segments.iter().zip(ends) {
             let (word, node) = tree.deepest(&case.codes[segment.span.clone()]);
             assert_eq!(
                 (end.node, end.depth),
-                (NodeId::at(node), word.len() as i32),
+                (NodeId::at(node), word.len()),
                 "seed {seed}"
             );
         }
@@ -77,8 +75,8 @@ fn gains_add_up_to_the_log_likelihood() {
 
 /// Runs everything that indexes a table.
 fn use_table(table: Table, case: &Case) -> Result<()> {
-    let _ = table.locate_ends(&case.series(), &mut quiet());
     let model = Model::new(table)?;
+    Branches::new(&model, 0)?.locate_ends(&case.series(), &mut quiet())?;
     let mut nodes = vec![NodeId::NONE; case.codes.len()];
     Matcher::new(&model, 1000)?.match_positions(&case.series(), &mut nodes, &mut quiet())?;
     model.distributions(

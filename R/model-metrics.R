@@ -3,8 +3,8 @@
 #' Each value of the training data is predicted as [predict()][predict.ctxtree_vlmc] would. The
 #' figures come from the counts, so they need no series and respect weights.
 #'
-#' @param model A fitted VLMC, or one of its contexts. A context is judged on the values that no
-#'   longer context predicts.
+#' @param model A model, or one of its contexts. A context is judged on the values that no longer
+#'   context predicts; with covariates, on those of its regression, which merged contexts share.
 #' @param ... Not used.
 #' @return A list of class `ctxtree_metrics`:
 #' * `accuracy`: the share of right predictions;
@@ -14,14 +14,19 @@
 #'   `state`, `thresholds`, `sensitivities` and `specificities`. It has the curve of the second of
 #'   two states, or of each of up to 32 states against the rest; otherwise it is `NULL`;
 #' * `auc`: the area under the ROC curve, in Hand and Till's version beyond two states. It covers
-#'   the states that occur, and is `NA` for a context, whose prediction never varies;
+#'   the states that occur. It is `NA` for a context, unless it has covariates and every state
+#'   follows it;
 #' * `model`: the argument.
+#'
+#' A covariate model without its data has no `roc`; after [trim()][trim.ctxtree_covlmc], its `auc`
+#' is `NA` too, with a warning.
 #' @references Hand, D. J. and Till, R. J. (2001). A simple generalisation of the area under the ROC
 #'   curve for multiple class classification problems. *Machine Learning* 45, 171-186.
 #' @examples
 #' model <- vlmc(sunspot.year > 50)
 #' metrics(model)
 #' metrics(contexts(model)[[1]])
+#' @aliases metrics.ctxtree_covlmc
 #' @export
 metrics <- function(model, ...) {
   UseMethod("metrics", if_given(model))
@@ -33,13 +38,10 @@ metrics.default <- function(model, ...) {
 }
 
 #' @export
-metrics.ctxtree_vlmc <- function(model, ...) {
+metrics.ctxtree_model <- function(model, ...) {
   check_no_dots(...)
-  model <- open_vlmc(model, "model")
-  count <- local_counts(model, "model")
-  cells <- list(node = cell_nodes(model), state = model$cells$state, count = count)
-  confusion <- confusion_matrix(likeliest_states(model)[cells$node], cells, model$states)
-  new_metrics(model, confusion, roc_curves(model, cells), hand_till_auc(model, cells))
+  model <- open_model(model, "model")
+  (model_facts(model)$own_metrics %||% function(model) abort_no_model(model, "model"))(model)
 }
 
 #' @export
