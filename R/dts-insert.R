@@ -1,54 +1,66 @@
-# Values that the input does not hold: end states, and gaps for skipped times.
+# Values that the input does not hold: `begin` and `end`, and gaps for skipped times.
 
-#' Close each series with the state `end`
+#' Open each series with the state `begin`, and close it with the state `end`
 #' @param data A `ctxtree_dts`.
-#' @param end The user's argument.
+#' @param edges A list with either or both of those, as from `check_roles()`.
+#' @param gaps An integer vector of indices into the codes: gaps that are known not to be padding.
 #' @noRd
-append_end <- function(data, end) {
-  if (!is_values(end) || length(end) != 1 || is.na(end)) {
-    abort_argument(end, "end", "a single string or number")
-  }
-  end <- check_values(if (is.factor(end)) as.character(end) else end, "end")
+enclose_series <- function(data, edges, gaps = NULL) {
   parts <- unclass(data)
-  parts$states <- add_states(data$states, end)
-  code <- match_states(end, parts$states)
-  index <- if (code <= length(data$states)) match(code, data$codes) else NA
-  if (!is.na(index)) {
-    abort_ctxtree(
-      "{.arg end} is {quote_labels(end)}, a value of {.arg x} at {describe_position(data, index)}.",
-      "Give the end a name of its own."
-    )
+  for (role in names(edges)) {
+    code <- match_states(edges[[role]], data$states)
+    index <- if (!is.na(code)) match(code, data$codes)
+    if (is_number(index)) {
+      abort_ctxtree(
+        paste(
+          "{.arg {role}} is {quote_labels(edges[[role]])},",
+          "a value of {.arg x} at {describe_position(data, index)}."
+        ),
+        "Give {.arg {role}} a name of its own, or leave it out."
+      )
+    }
+    parts <- add_role(parts, role, edges[[role]])
   }
   if (!is.null(data$shape$columns)) {
-    parts$shape$columns <- make.unique(c(data$shape$columns, "end"))
+    added <- make.unique(c(data$shape$columns, names(edges)))[-seq_along(data$shape$columns)]
+    is_begin <- names(edges) == "begin"
+    parts$shape$columns <- c(added[is_begin], data$shape$columns, added[!is_begin])
   }
-  parts$roles <- new_roles(c(list(end = code), data$roles))
-  last <- series_spans(data)$last
-  new_dts(insert_codes(parts, code, last, seq_along(last)), "x", gaps_allowed = TRUE)
+  if (length(gaps) > 0) {
+    data$segments <- find_segments(replace(data$codes, gaps, 1L), data$lengths)
+  }
+  spans <- series_spans(data)
+  after <- rbind(begin = spans$first - 1L, end = spans$last)[names(edges), , drop = FALSE]
+  codes <- unlist(parts$roles[names(edges)], use.names = FALSE)
+  parts <- insert_codes(parts, codes, as.vector(after), as.vector(col(after)))
+  new_dts(parts, "x", gaps_allowed = TRUE)
 }
 
-#' Put a gap after each of the indices `skips`
+#' Put a gap in each wait that is longer than the step
+#' @param waits A list of the index of the code that each comes `after`, and of the `count` of times
+#'   that it skips; or `NULL`.
 #' @noRd
-break_series <- function(data, skips) {
-  if (length(skips) == 0) {
+break_series <- function(data, waits) {
+  after <- waits$after
+  if (length(after) == 0) {
     return(data)
   }
-  series <- findInterval(skips, series_starts(data$lengths))
-  new_dts(insert_codes(unclass(data), NA_integer_, skips, series), "x", gaps_allowed = TRUE)
+  series <- findInterval(after, series_starts(data$lengths))
+  parts <- insert_codes(unclass(data), NA_integer_, after, series)
+  parts$skipped <- new_skipped(after + seq_along(after), waits$count)
+  new_dts(parts, "x", gaps_allowed = TRUE)
 }
 
-#' Lengthen series. In long format the new values have no row.
-#' @param code An integer, or `NA` for a gap.
+#' Lengthen series. The new values have no time, and in long format no row.
+#' @param codes An integer vector, which is recycled; `NA` makes a gap.
 #' @param after,series Sorted integer vectors: the index before each new value, and its series.
 #' @noRd
-insert_codes <- function(parts, code, after, series) {
+insert_codes <- function(parts, codes, after, series) {
   size <- length(parts$codes) + length(after)
   check_length(size, "x")
   added <- after + seq_along(after)
-  parts$codes <- replace(rep(code, size), -added, parts$codes)
+  parts <- take_values(parts, replace(rep(NA_integer_, size), -added, seq_along(parts$codes)))
+  parts$codes[added] <- codes
   parts$lengths <- parts$lengths + tabulate(series, length(parts$lengths))
-  if (parts$shape$kind == "long") {
-    parts$shape$rows <- replace(rep(NA_integer_, size), -added, parts$shape$rows)
-  }
   parts
 }

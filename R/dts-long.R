@@ -57,7 +57,8 @@ read_long <- function(x, id, timing, sep) {
   }
   parts$codes <- parts$codes[ordered$rows]
   parts$shape <- list(kind = "long", rows = ordered$rows)
-  parts$skips <- ordered$skips
+  parts$times <- ordered$times
+  parts$waits <- ordered$waits
   parts
 }
 
@@ -81,8 +82,8 @@ encode_ids <- function(id, rows) {
   ids
 }
 
-#' @return A list of the `rows` in order, and of the `skips`: the places among them after which a
-#'   series waits for longer than the step.
+#' @return A list of the `rows` in order, their `times`, and the `waits` that are longer than the
+#'   step, as `break_series()` takes them.
 #' @noRd
 order_by_time <- function(series, timing, names) {
   time <- timing$time
@@ -100,10 +101,12 @@ order_by_time <- function(series, timing, names) {
     abort_repeated_time(time[rows[tie]], names[series[rows[tie]]], rows[tie + 0:1])
   }
   if (is.null(timing$step)) {
-    return(list(rows = rows))
+    return(list(rows = rows, times = unname(time[rows])))
   }
   rounding <- if (is_wide) 0 else 1e-8 * timing$step + 1e-15 * max(abs(clock[is.finite(clock)]), 0)
-  list(rows = rows, skips = which(is_within & wait > timing$step + rounding))
+  after <- which(is_within & wait > timing$step + rounding)
+  count <- pmax(ceiling((wait[after] - rounding) / timing$step) - 1, 1)
+  list(rows = rows, times = unname(time[rows]), waits = list(after = after, count = count))
 }
 
 abort_repeated_time <- function(time, id, rows) {

@@ -42,10 +42,10 @@ length.ctxtree_dts <- function(x) {
   }
   chosen <- resolve_index(x, i)
   if (is_one_vector(x)) {
-    parts$codes <- x$codes[chosen]
+    parts <- take_values(parts, chosen)
     parts$lengths <- length(chosen)
   } else {
-    parts$codes <- x$codes[sequence(x$lengths[chosen], series_starts(x$lengths)[chosen])]
+    parts <- take_values(parts, sequence(x$lengths[chosen], series_starts(x$lengths)[chosen]))
     parts[c("lengths", "names", "weights")] <- take_rows(
       parts[c("lengths", "names", "weights")],
       chosen
@@ -108,9 +108,7 @@ resolve_index <- function(x, i) {
 #' @export
 rev.ctxtree_dts <- function(x) {
   parts <- unclass(open_dts(x, "x"))
-  backwards <- sequence(x$lengths, cumsum(x$lengths), by = -1L)
-  parts$codes <- x$codes[backwards]
-  parts$shape$rows <- x$shape$rows[backwards]
+  parts <- take_values(parts, sequence(x$lengths, cumsum(x$lengths), by = -1L))
   parts$shape$columns <- rev(x$shape$columns)
   parts$roles <- reverse_roles(x$roles)
   new_dts(parts, "x", gaps_allowed = TRUE)

@@ -20,6 +20,9 @@ new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
     shape = parts$shape
   )
   fields$roles <- parts$roles
+  fields$times <- parts$times
+  fields$skipped <- parts$skipped
+  fields$min_count <- parts$min_count
   `class<-`(fields, "ctxtree_dts")
 }
 

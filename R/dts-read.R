@@ -2,8 +2,8 @@
 # * `codes` and `states`: the series end to end, as indices into the states, `NA` where missing;
 # * `lengths` and `names`: one of each for each series;
 # * `shape`: what `restore_shape()` needs to give a result the look of the input;
-# * `weights` and `has_declared_gaps`, where the input itself carries them;
-# * `aliases`, the codes of labelled states, and `skips`, the indices after which time jumps;
+# * `weights`, `times`, `roles` and `has_declared_gaps`, where the input itself carries them;
+# * `aliases`, the codes of labelled states, and the `waits` that are longer than the step;
 # * for the warnings: the `input` itself, the `sep` that split it and the `types` of its columns.
 
 max_values <- 1e9
@@ -29,6 +29,9 @@ read_series <- function(x, arg, sep = NULL, id = NULL, timing = NULL) {
     read_biostrings(x, check_string(sep %||% "", "sep"), arg)
   } else if (!is.null(sep)) {
     read_strings(x, check_string(sep), arg)
+  } else if (inherits(x, c("ts", "zoo"))) {
+    parts <- read_by_shape(x, arg)
+    replace(parts, "times", list(index_times(x, length(parts$lengths))))
   } else {
     read_by_shape(x, arg)
   }

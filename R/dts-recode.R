@@ -1,28 +1,47 @@
 # Coding a series by states other than its own.
 
-#' Code a series by other states, which must cover its values
+#' Code a series by `states`
 #' @param parts A `ctxtree_dts`, or a list from `read_series()`.
-#' @param remedy A string.
+#' @param remedy A string: what to do about a value that `states` lack.
+#' @param other The code for such values, or `NULL` to refuse them.
 #' @noRd
-use_states <- function(parts, states, arg, remedy) {
+use_states <- function(parts, states, arg, remedy, other = NULL) {
   if (identical(parts$states, states)) {
     return(parts)
   }
   new_code <- find_states(parts, states)
+  if (!is.null(other) && anyNA(new_code)) {
+    # A `begin` or an `end` is no rare state.
+    is_unknown <- replace(is.na(new_code), c(parts$roles$begin, parts$roles$end), FALSE)
+    warn_of_unknown_states(unclass(parts), is_unknown, states, arg)
+    new_code[is_unknown] <- other
+  }
   index <- if (anyNA(new_code)) match(TRUE, is.na(new_code)[parts$codes]) else NA
   if (!is.na(index)) {
-    unknown <- parts$states[parts$codes[index]]
-    advice <- advice_on_twin(unknown, states) %||% advice_on_layout(unclass(parts), arg)
-    abort_ctxtree(
-      paste(
-        "{.arg {arg}} has the unknown state {quote_labels(unknown)}",
-        "at {describe_position(parts, index)}."
-      ),
-      paste("The states are {quote_labels(states)}.", if (!is.null(advice)) "{advice}" else remedy),
-      "state"
-    )
+    abort_unknown_state(unclass(parts), index, states, arg, remedy)
   }
   recode(parts, new_code, states)
+}
+
+#' @param index The index of its first occurrence in the codes.
+#' @noRd
+abort_unknown_state <- function(parts, index, states, arg, remedy) {
+  code <- parts$codes[index]
+  unknown <- parts$states[code]
+  role <- c("begin", "end")[c(code %in% parts$roles$begin, code %in% parts$roles$end)]
+  advice <- if (length(role) > 0) {
+    paste0("It is the `", role[1], "` of `", arg, "`: leave that out, or add it to the states.")
+  } else {
+    c(advice_on_twins(unknown, states) %||% advice_on_layout(parts, arg), remedy)
+  }
+  abort_ctxtree(
+    paste(
+      "{.arg {arg}} has the unknown state {quote_labels(unknown)}",
+      "at {describe_position(parts, index)}."
+    ),
+    "The states are {quote_labels(states)}. {paste(advice, collapse = ' ')}",
+    "state"
+  )
 }
 
 #' Where each state of `parts` is among `values`. Labelled states answer to their codes too.
@@ -49,9 +68,7 @@ keep_states <- function(parts, kept) {
   if (all(kept)) {
     return(parts)
   }
-  states <- parts$states[kept]
-  new_code <- match(seq_along(kept), which(kept))
-  recode(parts, new_code, if (is.factor(states)) factor(states) else states)
+  recode(parts, match(seq_along(kept), which(kept)), take_states(parts$states, kept))
 }
 
 recode <- function(parts, new_code, states) {

@@ -65,3 +65,43 @@ are_roles <- function(roles, size) {
       all(names(roles) %in% role_names, vapply(roles, is_index, NA, 1, size)) &&
       length(roles$other) <= 1
 }
+
+#' @param values A list by role of the user's arguments.
+#' @return The same without those that are `NULL`, each a plain value.
+#' @noRd
+check_roles <- function(values) {
+  values <- values[!vapply(values, is.null, NA)]
+  for (role in names(values)) {
+    value <- values[[role]]
+    if (!is_values(value) || length(value) != 1 || is.na(value)) {
+      abort_argument(value, role, "a single string or number")
+    }
+    values[[role]] <- check_values(if (is.factor(value)) as.character(value) else value, role)
+  }
+  values
+}
+
+#' Give the state `value` a role. If it is new it comes last, but for states with a later role.
+#' @param parts The fields of a `dts`, or a list from `read_series()`.
+#' @noRd
+add_role <- function(parts, role, value) {
+  states <- add_states(parts$states, value)
+  code <- match_states(value, states)
+  roles <- parts$roles[names(parts$roles) != role]
+  taken <- names(roles)[vapply(roles, function(codes) code %in% codes, NA)]
+  if (length(taken) > 0) {
+    abort_ctxtree(
+      "{.arg {role}} is {quote_labels(value)}, which is {.arg {taken}} already.",
+      "Give each a name of its own."
+    )
+  }
+  later <- unlist(roles[match(names(roles), role_names) > match(role, role_names)])
+  is_new <- length(states) > length(parts$states)
+  parts$states <- states
+  parts$roles <- new_roles(c(roles, stats::setNames(list(code), role)))
+  if (is_new && (code - 1L) %in% later) {
+    sorted <- c(seq_along(states)[-later], later)
+    parts <- recode(parts, order(sorted), take_states(states, sorted))
+  }
+  parts
+}

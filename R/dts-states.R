@@ -73,6 +73,13 @@ match_states <- function(values, states) {
   as.integer(found)
 }
 
+#' Some of the states, in the order of `index`. A factor gets those for its levels.
+#' @noRd
+take_states <- function(states, index) {
+  states <- states[index]
+  if (is.factor(states)) factor(states, as.character(states)) else states
+}
+
 #' The states, followed by those of `values` that they lack. Mixed types become text.
 #' @param values A vector of distinct values.
 #' @noRd

@@ -38,13 +38,7 @@ summary.ctxtree_dts <- function(object, ...) {
   check_no_dots(...)
   data <- open_dts(object, "object", codes = TRUE)
   segments <- data$segments
-  size <- length(data$states)
-  count <- if (is.null(data$weights)) {
-    tabulate(data$codes, size)
-  } else {
-    present <- !is.na(data$codes)
-    as_count(sum_by(rep(data$weights, data$lengths)[present], data$codes[present], size))
-  }
+  count <- as_count(state_counts(data))
   fields <- list(
     lengths = lengths(data),
     missing = sum(lengths(data)) - sum(segments$length),
@@ -96,13 +90,8 @@ c.ctxtree_dts <- function(
   sets <- lapply(Filter(Negate(is.null), list(...)), function(x) {
     data <- as_dts(x, "...")
     spans <- series_spans(data)
-    list(
-      codes = data$codes[sequence(spans$length, spans$first)],
-      states = data$states,
-      roles = data$roles,
-      lengths = stats::setNames(spans$length, names(data)),
-      weights = data$weights
-    )
+    parts <- take_values(unclass(data), sequence(spans$length, spans$first))
+    replace(parts, "lengths", list(stats::setNames(spans$length, names(data))))
   })
   sizes <- unlist(lapply(sets, `[[`, "lengths"))
   check_length(sum(as.double(sizes)), "...")
@@ -110,6 +99,7 @@ c.ctxtree_dts <- function(
   parts$lengths <- unname(sizes)
   parts$names <- if (check_flag(use.names)) names(sizes)
   parts$shape <- list(kind = "list")
+  parts$skipped <- join_skipped(sets)
   if (!all(vapply(sets, function(set) is.null(set$weights), NA))) {
     weights <- lapply(sets, function(set) set$weights %||% rep(1, length(set$lengths)))
     parts$weights <- unlist(weights, use.names = FALSE)

@@ -38,12 +38,3 @@ read_rows <- function(x, arg) {
     shape = list(kind = if (is.data.frame(x)) "data.frame" else "matrix", columns = colnames(x))
   )
 }
-
-read_stslist <- function(x, arg) {
-  # TraMineR's own methods would keep the class through every step.
-  parts <- read_rows(structure(x, class = "data.frame"), arg)
-  parts <- drop_states(parts, c(attr(x, "void"), attr(x, "nr")))
-  alphabet <- as_utf8(as.character(attr(x, "alphabet")), arg)
-  parts <- use_states(parts, factor(alphabet, alphabet), arg, "Add it to the alphabet.")
-  c(parts, list(weights = unname(attr(x, "weights")), has_declared_gaps = TRUE))
-}

@@ -96,7 +96,7 @@ text_twins <- function(labels, first, may_be_prose) {
 #' @noRd
 is_prose <- function(labels, first, pairs) {
   kinds <- length(unique(first))
-  if (all(nchar(labels) == 1)) {
+  if (all(nchar(labels) == 1) || is_letters(labels)) {
     # Masked DNA and proteins have few letters, several in both cases, and no space.
     " " %in% labels || kinds > 23 || (kinds > 6 && pairs < 4)
   } else {
@@ -133,20 +133,37 @@ warn_of_odd_ids <- function(ids) {
   warn_of_twins(ids, "id", "ids", first)
 }
 
-#' What an error should say of an `unknown` state that is blank or nearly known, or `NULL`
+#' What to say of the first of the `unknown` states that is blank or nearly known, or `NULL`
 #' @noRd
-advice_on_twin <- function(unknown, states) {
-  twin <- match_twins(unknown, states)
-  near <- if (is.double(unknown) && is.numeric(states)) rounding_twins(sort(c(unknown, states)))
-  if (first_twins(state_labels(unknown)) == 0) {
-    "To read blanks as gaps, use `dts(x, na = \"break\")`; to keep them, add them to `vals`."
-  } else if (!is.na(twin)) {
+advice_on_twins <- function(unknown, states) {
+  if (!is_text(unknown)) {
+    near <- if (is.double(unknown) && is.numeric(states)) rounding_twins(sort(c(unknown, states)))
+    is_near <- any(sprintf("%.17g", as.double(unknown)) %in% near)
+    return(if (is_near) "Apply `round()` first: it differs from a state only by rounding.")
+  }
+  unknown <- as.character(unknown)
+  labels <- c(state_labels(states), unknown)
+  first <- first_twins(labels)
+  if (any(first[-seq_along(states)] == 0 & (unknown != " " | !is_letters(labels)))) {
+    return("To read blanks as gaps, use `dts(x, na = \"break\")`.")
+  }
+  # In running text, "V" is no misspelling of "v".
+  suspects <- intersect(unknown, unlist(text_twins(labels, first, may_be_prose = TRUE)))
+  twin <- if (length(suspects) > 0) match_twins(suspects, states)
+  found <- match(FALSE, is.na(twin))
+  if (!is.na(found)) {
     paste0(
-      "Recode it: but for case, spaces, a stop or Unicode form, it is ",
-      quote_labels(states[twin]),
+      "Recode ",
+      quote_labels(suspects[found]),
+      ": but for case, spaces, a stop or Unicode form, it is ",
+      quote_labels(states[twin[found]]),
       "."
     )
-  } else if (is.double(unknown) && sprintf("%.17g", unknown) %in% near) {
-    "It differs from one of them only by rounding: apply `round()` first."
   }
+}
+
+#' Whether the labels are the letters of a text, which has more of them than a few codes would
+#' @noRd
+is_letters <- function(labels) {
+  length(labels) > 6 && mean(nchar(labels) == 1) > 0.75
 }

@@ -68,8 +68,7 @@ unite_states <- function(groups) {
   states <- if (length(sets) == 1) sets[[1]] else union_of_states(sets)
   last <- unique(unlist(unite_roles(groups, states)))
   if (length(sets) > 1 && length(last) > 0) {
-    states <- states[c(seq_along(states)[-last], last)]
-    states <- if (is.factor(states)) factor(states, as.character(states)) else states
+    states <- take_states(states, c(seq_along(states)[-last], last))
   }
   codes <- lapply(groups, function(group) match_states(group$states, states)[group$codes])
   united <- list(codes = as.integer(unlist(codes)), states = states)

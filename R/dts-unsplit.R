@@ -38,7 +38,7 @@ warn_of_idle_sep <- function(parts, arg) {
   if (isTRUE(nzchar(parts$sep)) && max(parts$lengths, 0) == 1) {
     warn_ctxtree(
       "{.arg sep} is {quote_labels(parts$sep)}, which occurs nowhere in {.arg {arg}}.",
-      "It is plain text, not a pattern. Try `dts(x, sep = {likely_sep(some_labels(parts))})`.",
+      "It is plain text, not a pattern. Try `sep = {likely_sep(some_labels(parts$states))}`.",
       "sep"
     )
   }
@@ -60,7 +60,7 @@ warn_of_unsplit <- function(parts, arg) {
   if (!is_flat || length(parts$codes) < 2 || identical(parts$sep, "")) {
     return(NULL)
   }
-  labels <- some_labels(parts)
+  labels <- some_labels(parts$states)
   if (any(nchar(labels) > 2) && are_whole_series(labels, parts)) {
     warn_ctxtree(
       "{.arg {arg}} has strings that look like series, not values: {quote_labels(labels, 2)}.",
@@ -72,8 +72,8 @@ warn_of_unsplit <- function(parts, arg) {
 
 separators <- "[-[:space:],;>|]+"
 
-some_labels <- function(parts) {
-  substr(as.character(parts$states[spread(length(parts$states), 50)]), 1, 200)
+some_labels <- function(states) {
+  substr(as.character(states[spread(length(states), 50)]), 1, 200)
 }
 
 #' The name of a state seldom repeats a word, and a series seldom has a new state at every step

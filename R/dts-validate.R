@@ -21,6 +21,7 @@ has_whole_columns <- function(x) {
       is.integer(x$codes),
       is_state_vector(x$states),
       are_roles(x$roles, length(x$states)),
+      are_times(x),
       is_index(x$lengths, 0, size) && sum(as.double(x$lengths)) == size,
       is_index(x$segments$start, 1, size),
       is_index(x$segments$length, 1, size),

@@ -85,6 +85,10 @@
 #'   that a model learns where series stop. `NULL` appends nothing. It is the last state, unless
 #'   `vals` places it. A table gains a column, and each row ends before its padding. Long format has
 #'   no row for it, so results by row leave it out.
+#' @param begin The same for a state to put before each series, so that a model learns how they
+#'   start.
+#' @param other A string or a number: a state that stands for those never seen, or `NULL`.
+#' @param min_count A number: states with a lower count become `other`. `NULL` keeps all.
 #' @param ... Not used.
 #' @return `dts()` returns an object of class `ctxtree_dts`; `is_dts()` returns a flag.
 #'   `dts_data()` returns the values as a vector, list, matrix or data frame like `x`, with `NA` in
@@ -116,6 +120,9 @@ dts <- function(
   ties = c("error", "order"),
   step = NULL,
   end = NULL,
+  begin = NULL,
+  other = NULL,
+  min_count = NULL,
   ...
 ) {
   check_no_dots(...)
@@ -128,21 +135,25 @@ dts <- function(
     parent.frame()
   )
   vals <- if (!is.null(vals)) check_vals(vals)
+  roles <- check_roles(list(other = other, begin = begin, end = end))
+  edges <- roles[names(roles) != "other"]
+  min_count <- check_min_count(min_count, other)
+  parts <- keep_missing_code(parts, vals)
   if (!is.null(na_values)) {
     parts <- drop_na_values(parts, na_values, gaps_allowed)
   }
   parts <- drop_blanks(parts, vals, gaps_allowed)
-  if (!is.null(vals)) {
-    parts <- use_states(parts, vals, "x", "Add it to `vals`, or to `na_values`.")
-  }
-  data <- new_dts(parts, "x", gaps_allowed, weights)
+  data <- new_dts(declare_states(parts, vals, roles$other), "x", gaps_allowed, weights)
   check_not_empty(data, "x")
-  data <- break_series(data, parts$skips)
-  closed <- if (is.null(end)) data else append_end(data, end)
+  data <- break_series(data, parts$waits)
+  done <- if (is.null(min_count)) data else lump_rare_states(data, min_count, edges)
+  if (length(edges) > 0) {
+    done <- enclose_series(done, edges, parts$missing_at)
+  }
   if (!is_dts(x)) {
     warn_of_misreading(parts, data, is_declared = !is.null(vals))
   }
-  closed
+  done
 }
 
 #' @rdname dts

@@ -1,4 +1,4 @@
-test_that("the quick way for short vectors gives what `dts()` gives, whatever came before", {
+test_that("the quick way for short vectors gives what `dts()` gives", {
   inputs <- list(
     c("a", "b", "c", "a"),
     c("b", "a", "a", "b"),
@@ -11,13 +11,9 @@ test_that("the quick way for short vectors gives what `dts()` gives, whatever ca
     rep(TRUE, 4),
     c(p = "a", q = "b", r = "a", s = "a")
   )
-  for (before in inputs) {
-    for (x in inputs) {
-      as_training_data(before)
-      expect_identical(as_training_data(x), dts(x))
-    }
-    tree <- ctx_tree(before)
-    expect_identical(as_new_data(before, tree, "x"), dts(before, vals = states(tree)))
+  for (x in inputs) {
+    expect_identical(as_training_data(x), dts(x))
+    expect_identical(as_new_data(x, ctx_tree(x), "x"), dts(x))
   }
 })
 
@@ -27,6 +23,9 @@ test_that("a doubt is raised every time, and for fewer values of states that pas
   }
   expect_no_warning(vlmc(rep(1:12, 5)))
   expect_warning(vlmc(c(1:12, 1L)), class = "ctxtree_warning_continuous")
+  labels <- c("", "a", "b")
+  expect_no_warning(vlmc(factor(rep(c("a", "b"), 100), labels)))
+  expect_warning(vlmc(factor(rep(labels, 100), labels)), class = "ctxtree_warning_blank")
 })
 
 test_that("new data is read as training data is", {

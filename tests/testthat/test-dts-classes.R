@@ -63,7 +63,8 @@ test_that("64-bit integers keep every digit as states, ids and times", {
 
 test_that("zoo series are read as their values", {
   skip_if_not_installed("zoo")
-  expect_identical(dts(zoo::zoo(activity)), dts(activity))
+  expect_identical(dts_data(dts(zoo::zoo(activity))), activity)
   expect_identical(dts(list(zoo::zoo(activity), zoo::zoo(tiny))), dts(list(activity, tiny)))
-  expect_identical(dts(zoo::zoo(cbind(a = tiny, b = 1 - tiny))), dts(list(a = tiny, b = 1 - tiny)))
+  columns <- list(a = tiny, b = 1 - tiny)
+  expect_identical(dts_data(dts(zoo::zoo(do.call(cbind, columns)))), columns)
 })

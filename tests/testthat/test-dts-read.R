@@ -60,8 +60,9 @@ test_that("a label is one state in any encoding", {
 })
 
 test_that("time series are read as their values", {
-  expect_identical(dts(ts(tiny, start = 1990)), dts(tiny))
-  expect_identical(dts(ts(cbind(a = tiny, b = 1 - tiny))), dts(list(a = tiny, b = 1 - tiny)))
+  expect_identical(dts_data(dts(ts(tiny, start = 1990))), tiny)
+  columns <- list(a = tiny, b = 1 - tiny)
+  expect_identical(dts_data(dts(ts(do.call(cbind, columns)))), columns)
 })
 
 test_that("a table of one column of strings has a series a row", {

@@ -52,18 +52,3 @@ test_that("bad keys are refused", {
   expect_refusal(dts(1:3, time = c("1", "2", "10")), "`time`")
   expect_refusal(dts(c(1, NA, 2), time = 3:1), "row 2", "series")
 })
-
-test_that("an stslist brings its alphabet, weights, void and missing codes", {
-  column <- function(...) factor(c(...), c("b", "a", "unused", "*", "%"))
-  table <- structure(
-    data.frame(t1 = column("a", "b"), t2 = column("*", "a"), t3 = column("b", "%")),
-    class = c("stslist", "data.frame"),
-    alphabet = c("b", "a", "unused"),
-    void = "%",
-    nr = "*",
-    weights = c(2, 0.5)
-  )
-  tree <- ctx_tree(table, min_size = 1)
-  expect_identical(levels(states(tree)), c("b", "a", "unused"))
-  expect_identical(listed_counts(tree), list(":" = c(2.5, 2.5, 0)))
-})
