@@ -34,7 +34,8 @@ glance_columns.ctxtree_bayes <- function(model) {
 #' Predict each value of `more` from the posterior of everything before it
 #' @noRd
 learn_values <- function(posterior, more, question) {
-  data <- continue_series(posterior$data, more)
+  join <- if (length(more$lengths) == 1) continue_series else append_series
+  data <- join(posterior$data, more)
   before <- length(data$codes) - length(more$codes)
   own <- keep_segments(data, data$segments$start + data$segments$length - 1L > before)
   count <- pmax(own$segments$length - posterior$max_depth, 0L)
@@ -49,7 +50,8 @@ learn_values <- function(posterior, more, question) {
     # The posterior of all the data forgets the new values, from the last to the first.
     after <- new_bayes(data, posterior)
     latest <- list(leaf = predicting_nodes(after$tree, own)[scored], state = data$codes[scored])
-    t(matrix(call_core(ffi_bayes_prequential, after, latest, weight, arg = "newdata"), ncol(out)))
+    entry <- if (question$type == "logs") ffi_bayes_online_logs else ffi_bayes_prequential
+    t(matrix(call_core(entry, after, latest, weight, arg = "newdata"), ncol(out)))
   }
   out
 }
@@ -64,11 +66,27 @@ continue_series <- function(data, more) {
     )
   }
   parts <- unclass(data)[c("codes", "states", "lengths", "names", "weights")]
+  parts$roles <- data$roles
   last <- length(data$lengths)
   padding <- length(data$codes) - series_spans(data)$last[last]
   check_length(as.double(length(data$codes)) + length(more$codes), "newdata")
   parts$codes <- c(data$codes[seq_len(length(data$codes) - padding)], more$codes)
   parts$lengths[last] <- data$lengths[last] - padding + length(more$codes)
   parts$shape <- list(kind = if (is_one_vector(data)) "vector" else "list")
+  new_dts(parts, "newdata", gaps_allowed = TRUE)
+}
+
+#' The series of `data`, then those of `more` with a weight of 1
+#' @noRd
+append_series <- function(data, more) {
+  check_length(as.double(length(data$codes)) + length(more$codes), "newdata")
+  parts <- list(
+    codes = c(data$codes, more$codes),
+    states = data$states,
+    roles = data$roles,
+    lengths = c(data$lengths, more$lengths),
+    weights = if (!is.null(data$weights)) c(data$weights, rep(1, length(more$lengths))),
+    shape = list(kind = "list")
+  )
   new_dts(parts, "newdata", gaps_allowed = TRUE)
 }

@@ -2,9 +2,8 @@
 
 regression_metrics <- function(model) {
   cells <- model$training$confusion
-  confusion <- confusion_matrix(cells$predicted, cells, model$states)
   if (is.null(model$data)) {
-    return(new_metrics(model, confusion, NULL, saved_auc(model, 0L, "model")))
+    return(new_metrics(model, cells, model$states, NULL, saved_auc(model, 0L, "model")))
   }
   rows <- scored_rows(model)
   roc <- roc_table(
@@ -13,7 +12,7 @@ regression_metrics <- function(model) {
     scores = rows$scores,
     counts = rows$weight * (col(rows$scores) == rows$state)
   )
-  new_metrics(model, confusion, roc, overall_auc(rows))
+  new_metrics(model, cells, model$states, roc, overall_auc(rows))
 }
 
 #' @export
@@ -24,8 +23,7 @@ metrics.ctxtree_covlmc_node <- function(model, ...) {
   tree <- node$tree
   cells <- tree$training$confusion
   cells <- take_rows(cells, cells$node %in% sharing_nodes(tree, node$node))
-  confusion <- confusion_matrix(cells$predicted, cells, tree$states)
-  new_metrics(node, confusion, NULL, context_auc(tree, node$node, "model"))
+  new_metrics(node, cells, tree$states, NULL, context_auc(tree, node$node, "model"))
 }
 
 #' The values of the training data that `nodes` predict

@@ -26,16 +26,17 @@ predict.ctxtree_covlmc <- function(
   object,
   newdata,
   newcov,
-  type = c("raw", "probs"),
+  type = c("raw", "probs", "entropy", "top"),
   final_pred = TRUE,
-  ...
+  ...,
+  size = 5
 ) {
   # mixvlmc has the covariates before `type`.
   check_no_dots(...)
   if (missing(final_pred)) {
-    return(predict.ctxtree_model(object, newdata, type, newcov = newcov))
+    return(predict.ctxtree_model(object, newdata, type, size = size, newcov = newcov))
   }
-  predict.ctxtree_model(object, newdata, type, final_pred, newcov = newcov)
+  predict.ctxtree_model(object, newdata, type, final_pred, size = size, newcov = newcov)
 }
 
 #' @rdname loglikelihood

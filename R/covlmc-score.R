@@ -3,13 +3,17 @@
 #' @export
 predict_values.ctxtree_covlmc <- function(model, data, question) {
   nodes <- predicting_nodes(model, data)
-  fit <- function(states) regress(model, data$covariates, nodes, seq_along(nodes), states)
-  switch(
-    question$type,
-    logs = fit(data$codes)$logs,
-    probs = exp(fit(integer())$logs),
-    top = fit(data$codes)$likeliest
-  )
+  fit <- function(rows, states) regress(model, data$covariates, nodes[rows], rows, states)
+  if (question$type == "logs" || (question$type == "top" && question$size == 1)) {
+    return(fit(seq_along(nodes), data$codes)[[if (question$type == "top") "likeliest" else "logs"]])
+  }
+  answer_in_blocks(data, question, function(rows) {
+    fitted <- fit(rows, integer())
+    probs <- matrix(exp(fitted$logs), length(rows))
+    # The core takes nearly equal probabilities for a tie, and its choice must rank first.
+    probs[if (question$type == "top") cbind(seq_along(rows), fitted$likeliest)] <- 2
+    probs
+  })
 }
 
 #' @export

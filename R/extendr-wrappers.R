@@ -8,6 +8,7 @@ ffi_node_answers <- function(tree, nodes, question, host) .Call(wrap__ffi_node_a
 ffi_bayes_answers <- function(object, data, question, host) .Call(wrap__ffi_bayes_answers, object, data, question, host)
 ffi_bayes_logs <- function(object, data, host) .Call(wrap__ffi_bayes_logs, object, data, host)
 ffi_bayes_online_logs <- function(object, latest, weight, host) .Call(wrap__ffi_bayes_online_logs, object, latest, weight, host)
+ffi_blend <- function(logs, lengths, prior, host) .Call(wrap__ffi_blend, logs, lengths, prior, host)
 ffi_piece_sums <- function(values, lengths) .Call(wrap__ffi_piece_sums, values, lengths)
 ffi_bayes_weigh <- function(object, host) .Call(wrap__ffi_bayes_weigh, object, host)
 ffi_bayes_level <- function(object, parents, depth) .Call(wrap__ffi_bayes_level, object, parents, depth)

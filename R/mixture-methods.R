@@ -1,7 +1,9 @@
 #' Use a mixture of VLMCs
 #'
 #' `predict()` assigns each series to a component, by Bayes' rule with the mixture's proportions as
-#' the prior. A series with no values gets that prior.
+#' the prior. A series with no values gets that prior. Its types `"entropy"` and `"top"`,
+#' [surprisal()] and [metrics()] are about each value instead: they weigh the components by their
+#' probabilities given the series so far.
 #'
 #' The likelihood of a series is the mean of its extended likelihoods under the components, weighted
 #' by their proportions. That holds for a mixture of known groups too, so the BIC of any mixture can
@@ -15,11 +17,12 @@
 #' @param object,x,vlmc The result of [vlmc_mixture()].
 #' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
 #'   model's states by label. By default, the series that the mixture was fitted to.
-#' @param type A string: `"raw"` for the likeliest component, `"probs"` for the probability of each.
+#' @param type A string: `"raw"` for the likeliest component, `"probs"` for the probability of each,
+#'   or `"entropy"` or `"top"` as for [other models][predict.ctxtree_vlmc], with `newdata`.
 #' @param by_series A flag: whether to score each series of `newdata` alone, without its weight.
 #' @param component A string, the name of a component, or a whole number, its place. It can be left
 #'   out if there is only one.
-#' @param ... Not used.
+#' @param ... For `"entropy"` and `"top"`, `final_pred` and `size`; otherwise not used.
 #' @param initial A string: `"extended"`, the only likelihood that a mixture has.
 #' @return `predict()` returns a factor with an item for each series, named like them, or a matrix
 #'   with a row for each series and a column for each component. Ties go to the first component.
@@ -37,9 +40,17 @@
 #' BIC(mixture)
 #' as_vlmc(mixture, "month")
 #' @export
-predict.ctxtree_mixture <- function(object, newdata, type = c("raw", "probs"), ...) {
-  check_no_dots(...)
+predict.ctxtree_mixture <- function(
+  object,
+  newdata,
+  type = c("raw", "probs", "entropy", "top"),
+  ...
+) {
   type <- check_choice(type)
+  if (type %in% c("entropy", "top")) {
+    return(predict.ctxtree_model(object, newdata, type, ...))
+  }
+  check_no_dots(...)
   mixture <- open_mixture(object, "object")
   posterior <- mixture$posterior
   if (!missing(newdata)) {

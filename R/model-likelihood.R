@@ -28,7 +28,7 @@
 #'   `newdata`, or a model that keeps its series.
 #' @param ... Not used.
 #' @return A number of class `logLik`, with attributes `nobs`, `df` and `initial`. It is `-Inf` if
-#'   the model gives a value of `newdata` no chance; see `pseudo_count` in [vlmc()]. With
+#'   the model gives a value of `newdata` no chance; [smooth_vlmc()] never does. With
 #'   `by_series = TRUE`, a double vector named like the series, with an attribute `nobs` for each.
 #'   `nobs()` returns the number of values in `loglikelihood(object)`.
 #' @examples
@@ -135,7 +135,14 @@ print.ctxtree_loglik <- function(x, digits = getOption("digits"), ...) {
   template <- "'log Lik.' %s (df= %s, nb obs.= %s, initial=\"%s\")"
   value <- format(as.vector(x), digits = digits)
   writeLines(sprintf(template, value, count("df"), count("nobs"), attr(x, "initial")))
+  note_impossible(x)
   invisible(x)
+}
+
+note_impossible <- function(score) {
+  if (any(is.infinite(score))) {
+    writeLines("The model gives some value no chance. One from `smooth_vlmc()` never does.")
+  }
 }
 
 check_initial <- function(initial, is_extended) {

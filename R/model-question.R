@@ -1,12 +1,70 @@
 # What can be asked about each value, and the answer of a model that has only its probabilities.
 
 #' @param type A string: `"logs"` for the log-probability of the value, `"probs"` for the
-#'   probability of each state, or `"top"` for the codes of the likeliest states.
+#'   probability of each state, `"entropy"` for their entropy, or `"top"` for the codes of the
+#'   likeliest states.
 #' @param size A number: the columns of the answer.
 #' @param online A flag: whether the model learns each value once it has predicted it.
 #' @noRd
 new_question <- function(type, size = 1L, online = FALSE) {
   list(type = type, size = size, online = online)
+}
+
+#' Answer a few rows at a time, so that no matrix of values by states is held
+#' @param probs A function of consecutive indices into the codes, which gives a matrix with a row
+#'   for each and a column for each state.
+#' @noRd
+answer_in_blocks <- function(data, question, probs) {
+  count <- length(data$codes)
+  out <- matrix(if (question$type == "top") NA_integer_ else NA_real_, count, question$size)
+  block <- max(1e6 %/% length(data$states), 1)
+  for (first in seq(1, by = block, length.out = ceiling(count / block))) {
+    rows <- first:min(first + block - 1, count)
+    out[rows, ] <- answer_from(probs(rows), data$codes[rows], question)
+  }
+  out[is.na(data$codes), ] <- NA
+  out
+}
+
+answer_from <- function(probs, codes, question) {
+  switch(
+    question$type,
+    logs = log(probs[cbind(seq_along(codes), codes)]),
+    probs = probs,
+    entropy = -rowSums(probs * log(probs), na.rm = TRUE),
+    top = largest_columns(probs, question$size)
+  )
+}
+
+#' By row: the columns of its `size` largest numbers, the first of equals first
+#' @noRd
+largest_columns <- function(probs, size) {
+  out <- matrix(NA_integer_, nrow(probs), size)
+  for (rank in seq_len(size)) {
+    out[, rank] <- max.col(probs, "first")
+    probs[cbind(seq_len(nrow(probs)), out[, rank])] <- -1
+  }
+  out
+}
+
+#' The probabilities of the values at consecutive `rows` of `data`, from no more of it than needed
+#' @param depth A number: the longest past that `model` reads.
+#' @noRd
+block_probs <- function(model, data, rows, depth) {
+  kept <- max(rows[1] - depth, 1):rows[length(rows)]
+  ends <- cumsum(data$lengths) - kept[1] + 1
+  part <- unclass(data)
+  part$codes <- data$codes[kept]
+  part$lengths <- as.integer(diff(c(0, ends[ends > 0 & ends < length(kept)], length(kept))))
+  state_probs(model, resegment(part))[rows - kept[1] + 1, , drop = FALSE]
+}
+
+#' Make a `ctxtree_dts` of fields whose `codes` and `lengths` have changed, to be predicted
+#' @noRd
+resegment <- function(fields) {
+  fields$segments <- find_segments(fields$codes, fields$lengths)
+  fields$segments$weight <- rep(1, length(fields$segments$start))
+  `class<-`(fields, "ctxtree_dts")
 }
 
 #' The answer of `model` as a matrix with a column for each state
@@ -29,4 +87,13 @@ value_logs <- function(model, data, online = FALSE) {
 #' @noRd
 likeliest_codes <- function(model, data) {
   as.vector(predict_values(model, data, new_question("top")))
+}
+
+#' A matrix of the `size` likeliest states. It cannot hold a factor, so it holds the labels.
+#' @noRd
+likeliest_ranks <- function(model, data, size) {
+  size <- as.double(min(size, length(data$states)))
+  check_limit(length(data$codes) * size, 2e9, "states in its answer", "newdata", "Lower `size`.")
+  codes <- predict_values(model, data, new_question("top", size))
+  matrix(as.vector(data$states)[c(codes)], ncol = size, dimnames = list(NULL, seq_len(size)))
 }

@@ -3,12 +3,15 @@
 #' @export
 predict_values.ctxtree_vlmc <- function(model, data, question) {
   nodes <- predicting_nodes(model, data)
-  switch(
-    question$type,
-    logs = log_probabilities(model, nodes, data$codes),
-    probs = probability_matrix(model, nodes, "newdata"),
-    top = likeliest_states(model, nodes)
-  )
+  if (question$type == "logs") {
+    log_probabilities(model, nodes, data$codes)
+  } else if (question$type == "probs") {
+    probability_matrix(model, nodes, "newdata")
+  } else if (question$type == "top" && question$size == 1) {
+    likeliest_states(model, nodes)
+  } else {
+    call_core(ffi_node_answers, model, nodes, question, arg = "newdata")
+  }
 }
 
 #' @export
@@ -56,6 +59,6 @@ training_loglik <- function(model, unscored) {
 training_metrics <- function(model) {
   count <- local_counts(model, "model")
   cells <- list(node = cell_nodes(model), state = model$cells$state, count = count)
-  confusion <- confusion_matrix(likeliest_states(model)[cells$node], cells, model$states)
-  new_metrics(model, confusion, roc_curves(model, cells), hand_till_auc(model, cells))
+  cells$predicted <- likeliest_states(model)[cells$node]
+  new_metrics(model, cells, model$states, roc_curves(model, cells), hand_till_auc(model, cells))
 }

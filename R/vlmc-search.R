@@ -32,3 +32,29 @@ simulate_search <- function(object, nsim = 1, seed = NULL, ...) {
 draw_search <- function(ct, format, control = draw_control(), ...) {
   draw(open_model(ct, "ct"), format, control, ...)
 }
+
+#' @rawNamespace S3method(generics::tidy, ctxtree_tune, tidy_search)
+#' @rawNamespace S3method(generics::tidy, ctxtree_cv, tidy_search)
+tidy_search <- function(x, ...) {
+  check_no_dots(...)
+  new_tidy_table(as.list(open_search(x, "x")$results))
+}
+
+#' @export
+summary.ctxtree_cv <- function(object, ...) {
+  check_no_dots(...)
+  structure(list(search = open_search(object, "object")), class = "ctxtree_cv_summary")
+}
+
+#' @export
+print.ctxtree_cv_summary <- function(x, n = 20, ...) {
+  n <- check_whole(n, min = 1, max = Inf)
+  results <- x$search$results
+  print(x$search)
+  writeLines("")
+  print(x$search$best_model)
+  writeLines(c("", "Models with the least loss"))
+  print(results[sort(utils::head(order(results$loss), n)), ], digits = 4, row.names = FALSE)
+  note_omitted(nrow(results) - n, "models")
+  invisible(x)
+}

@@ -35,6 +35,7 @@ valid_calls <- list(
   stationary = list(model = model),
   entropy_rate = list(model = model),
   forecast_probs = list(model = model),
+  surprisal = list(model = model),
   prune = list(vlmc = model),
   loglikelihood = list(vlmc = model)
 )
@@ -44,6 +45,7 @@ valid_method_calls <- list(
   cutoff.ctxtree_vlmc = list(model = model),
   cutoff.ctxtree_node = list(model = node),
   loglikelihood.ctxtree_vlmc = list(vlmc = model),
+  metrics.ctxtree_vlmc = list(model = model),
   as_vlmc.ctxtree_tree = list(x = tree),
   as_vlmc.ctxtree_cv = list(x = cv_vlmc(tiny)),
   draw.ctxtree_tree = list(ct = tree),
@@ -69,6 +71,7 @@ sensible <- c(
     base = c("fraction", "huge"),
     pseudo_count = "fraction",
     max_depth = "huge",
+    size = "huge",
     seed = "negative",
     weights = "fraction",
     sep = "text",

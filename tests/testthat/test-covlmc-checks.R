@@ -44,6 +44,7 @@ sensible <- list(
   min_size = c("fraction", "huge"),
   pseudo_obs = "fraction",
   tolerance = c("fraction", "huge"),
+  size = "huge",
   seed = "negative",
   init = "empty",
   newdata = "empty",

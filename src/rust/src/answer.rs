@@ -6,9 +6,9 @@ use crate::failure::Outcome;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
 use crate::reply::reply;
-use crate::write::{vector, Output, Value};
-use ctxtree_core::model::Answer;
-use ctxtree_core::{ensure, Result};
+use crate::write::{record, vector, Output, Value};
+use ctxtree_core::model::{blend, Answer, Blend};
+use ctxtree_core::{ensure, memory, Result};
 use extendr_api::prelude::*;
 
 /// The matrix that R's `question` asks for, as `write` fills it. It has `rows` rows.
@@ -83,6 +83,24 @@ fn ffi_bayes_online_logs(object: Robj, latest: Robj, weight: Robj, host: Robj) -
     })
 }
 
+#[extendr]
+fn ffi_blend(logs: Robj, lengths: Robj, prior: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let (logs, prior): (&[f64], &[f64]) =
+            (read::slice(&logs, "logs")?, read::slice(&prior, "prior")?);
+        let lengths: &[i32] = read::slice(&lengths, "lengths")?;
+        let lengths = memory::collect(lengths.iter().map(|&length| length.max(0) as usize))?;
+        let mut blended = Output::new(logs.len() / prior.len().max(1))?;
+        let mut weights = Output::new(logs.len())?;
+        let out = Blend {
+            logs: blended.items(),
+            weights: weights.items(),
+        };
+        blend(logs, &lengths, prior, out, monitor)?;
+        record!(logs = blended, weights = weights)
+    })
+}
+
 /// The sums of consecutive pieces of `values`, without the missing ones.
 #[extendr]
 fn ffi_piece_sums(values: Robj, lengths: Robj) -> Robj {
@@ -106,5 +124,6 @@ extendr_module! {
     fn ffi_bayes_answers;
     fn ffi_bayes_logs;
     fn ffi_bayes_online_logs;
+    fn ffi_blend;
     fn ffi_piece_sums;
 }

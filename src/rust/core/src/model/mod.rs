@@ -1,5 +1,6 @@
 //! Using a tree that the caller holds as plain columns.
 
+mod blend;
 mod descent;
 mod distribution;
 mod gains;
@@ -12,6 +13,7 @@ mod size;
 mod validate;
 mod walk;
 
+pub use blend::{blend, Blend};
 pub use descent::{Branches, Location};
 pub use distribution::{Answer, Base, Distribution};
 pub use gains::Observation;

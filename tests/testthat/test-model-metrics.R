@@ -44,3 +44,46 @@ test_that("only a context has metrics of its own", {
     list(accuracy = 43 / 62, auc = NA_real_)
   )
 })
+
+test_that("held-out metrics are those of the predictions, for every model", {
+  new <- activity[201:289]
+  for (ask in every_model()) {
+    found <- ask(metrics, new)
+    predicted <- factor(ask(predict, new, type = "top", final_pred = FALSE)[, 1], levels(new))
+    expect_equal(c(found$conf_mat), c(table(predicted, new)))
+    expect_equal(found$accuracy, mean(predicted == new))
+    expect_equal(found$log_loss, mean(ask(surprisal, new)))
+    expect_equal(found$perplexity, exp(found$log_loss))
+  }
+})
+
+test_that("the training data as new data give the model's own figures, by their weights", {
+  figures <- c("accuracy", "conf_mat", "log_loss", "perplexity")
+  for_seeds(10, function() {
+    case <- random_case()
+    model <- vlmc(case$data, cutoff = 0.5)
+    expect_equal(metrics(model, case$data)[figures], metrics(model)[figures])
+  })
+})
+
+test_that("a series of weight 0 does not count, even if it is impossible", {
+  model <- vlmc(rep(1:2, 20))
+  data <- dts(list(c(1, 2), c(2, 2)), weights = 1:0)
+  expect_identical(metrics(model, data)[-5], metrics(model, c(1, 2))[-5])
+  expect_refusal(metrics(model, integer()), "no value to score", "series")
+})
+
+test_that("with many states the confusion lists the pairs that occur", {
+  model <- vlmc(dts(rep(1:3, 200), vals = 1:3000), cutoff = 1)
+  expect_identical(
+    metrics(model, c(1, 2, 3, 2))$conf_mat,
+    data.frame(predicted = c(1L, 1L, 2L, 3L), true = c(1L, 2L, 2L, 3L), count = 1L)
+  )
+})
+
+test_that("an impossible value prints the way out", {
+  model <- vlmc(rep(1:2, 20))
+  expect_output(print(metrics(model, c(1, 1))), "smooth_vlmc()", fixed = TRUE)
+  expect_output(print(loglikelihood(model, c(1, 1))), "smooth_vlmc()", fixed = TRUE)
+  expect_length(capture.output(loglikelihood(model, c(1, 2))), 1)
+})

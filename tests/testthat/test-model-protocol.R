@@ -1,0 +1,31 @@
+test_that("the model in the contributors' recipe does all that the recipe says", {
+  skip_if_not_installed("generics")
+  page <- test_path("..", "..", "CONTRIBUTING.md")
+  skip_if_not(file.exists(page), "CONTRIBUTING.md is not in the tarball")
+  lines <- readLines(page)
+  first <- match("```r", lines)
+  code <- lines[(first + 1):(first + match("```", lines[-seq_len(first)]) - 1)]
+  recipe <- new.env(parent = asNamespace("ctxtree"))
+  eval(parse(text = code), recipe)
+  for (name in grep(".", names(recipe), fixed = TRUE, value = TRUE)) {
+    generic <- sub("[.].*", "", name)
+    home <- asNamespace(if (generic == "tidy") "generics" else "ctxtree")
+    registerS3method(generic, "ctxtree_sure", recipe[[name]], home)
+  }
+
+  x <- rep(c("a", "b", "a", "c", "a", "b"), 10)
+  model <- recipe$sure_vlmc(x, max_depth = 1)
+  new <- c("c", "a", "b", "a")
+  chances <- c(1 / 6, 1, 1 / 3, 1)
+  expect_identical(predict(model, new), rep("a", 5))
+  expect_equal(predict(model, new, "entropy")[c(2, 4)], c(0, 0))
+  expect_equal(surprisal(model, new), -log(chances))
+  expect_equal(c(loglikelihood(model, new, "extended")), sum(log(chances)))
+  expect_equal(metrics(model, new)$accuracy, 0.5)
+  expect_identical(nobs(model), 59L)
+  expect_identical(generics::augment(model, new)$.context, c("", "c", "", "b"))
+  expect_identical(generics::glance(model)$df, 6L)
+  expect_identical(generics::tidy(model)$certainty, c(1, 1, 0.5))
+  expect_refusal(coef(model), "does not have this method")
+  expect_output(print(draw(model)), "-- b")
+})
