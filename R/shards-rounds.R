@@ -1,76 +1,78 @@
-# Growing a tree from shards. `min_size` is about all the data, so no shard can cut its own tree:
-# in each round they count some levels below the open leaves, and the sum decides which stay open.
+# Growing a tree from shards. `min_size` is about all the data, so no shard can cut its own tree: in
+# each *round* they count some levels below the open leaves, and the sum decides which stay open.
+#
+# A round gives a list of
+# * `settled`: a tally of the positions that it counted, less those below a leaf that stays open;
+# * `open`: those leaves, with their `word_end` in a `text`, their `depth` and their `total`;
+# * `levels` and `spread`: how far it went, and how many counts that gave for each leaf;
+# * `tiers`, as long as the rounds count into tables.
 
-#' @param budget A number: about how many counts a round may produce.
+#' @param budget A number: about how many counts a round may produce. Any gives the same tree.
 #' @noRd
-grow_in_rounds <- function(shards, growth, cutoff, budget = 2^22) {
-  whole <- list(states = shards$states, total_weight = shards$total_weight)
-  pace <- list(levels = max(floor(log(budget, length(shards$states))) - 1, 1))
-  depth <- 0
-  tree <- NULL
-  open <- 1L
-  while (length(open) > 0) {
-    scope <- if (depth > 0) list(below = below_leaves(tree, open, depth))
-    depth <- min(depth + pace$levels, growth$max_depth)
-    job <- c(whole, list(growth = c(whole_growth(depth, growth$engine), scope)))
-    stage <- paste("Counting shards to depth", depth)
-    advising_on_memory({
-      tallies <- fold_shards(shards, stage, count_shard, job, gather_tallies(shards$states, budget))
-      settled <- if (!is.null(tree)) list(as_tally(tree, without = open))
-      tree <- grow_sum(c(settled, tallies), shards$states, replace(growth, "max_depth", depth))
-    })
-    pace$spread <- max(vapply(tallies, tally_size, 0L)) / length(open)
-    rm(tallies, settled, job, scope)
-    open <- open_leaves(tree, depth, growth)
-    pace$levels <- next_levels(pace, tree, open, shards, budget)
-  }
-  if (cutoff > 0) {
-    tree <- subset_tree(tree, kept_nodes(tree$nodes, cutoff))
-  }
-  add_ends <- function(sum, more) {
-    list(
-      head = sum_head(bind_rows(c(if (!is.null(sum)) list(sum$head), list(more$head)))),
-      boundaries = add_boundaries(sum$boundaries %||% list(starts = 0, stops = 0, followed = 0), more$boundaries)
-    )
-  }
-  job <- c(whole, list(tree = tree))
-  ends <- fold_shards(shards, "Reading first values", shard_ends, job, add_ends)
-  finish_sum(tree, shards, ends$head, ends$boundaries)
-}
-
-count_shard <- function(data, known, job) {
-  tree <- if (length(data$segments$start) > 0) grow_share(data, job$growth, before = known$before)
-  if (!is.null(tree)) as_tally(tree)
-}
-
-shard_ends <- function(data, known, job) {
-  list(head = find_head(job$tree, data), boundaries = count_boundaries(data))
-}
-
-#' A fold that keeps a list of tallies, and adds them up whenever the later ones outweigh the first
-#' @noRd
-gather_tallies <- function(states, budget) {
-  function(tallies, tally) {
-    tallies <- c(tallies, if (!is.null(tally)) list(tally))
-    sizes <- vapply(tallies, tally_size, 0L)
-    if (length(sizes) < 2 || sum(sizes[-1]) < max(sizes[1], budget / 4)) {
-      return(tallies)
+grow_in_rounds <- function(shards, growth, cutoff, budget = 2^23) {
+  total <- sum(shards$segments$weight * shards$segments$length)
+  root <- list(text = integer(), word_end = 0L, depth = 0L, total = total, slot = 0L)
+  round <- list(open = root, tiers = list())
+  settled <- list()
+  advising_on_memory({
+    while (length(round$open$depth) > 0) {
+      values <- sum(shards$known$size) * sum(round$open$total) / total
+      tier <- plan_tier(round, values, length(shards$states), growth, budget)
+      round <- if (is.null(tier)) {
+        levels <- plan_levels(round, values, length(shards$states), budget / 2)
+        count_tallies(shards, round$open, levels, growth, budget / 2)
+      } else {
+        count_tables(shards, c(round$tiers, list(tier)), growth)
+      }
+      settled <- c(settled, list(round$settled))
     }
-    list(as_tally(grow_sum(tallies, states, whole_growth(Inf))))
-  }
+    tree <- grow_sum(settled, shards$states, growth, cutoff)
+  })
+  rm(settled, round)
+  place_in_shards(tree, shards)
 }
 
-#' As many levels as should fit the budget. Any number gives the same tree.
-#' @param pace A list of the `levels` of the last round, and its `spread`: the counts that each open
-#'   leaf gave.
+counting_stage <- function(depth) {
+  paste("Counting shards to depth", format_count(depth))
+}
+
+#' The last pass finds what depends on the nodes that are kept, or on where series start and stop
 #' @noRd
-next_levels <- function(pace, tree, open, shards, budget) {
-  values <- sum(shards$segments$length) * sum(tree$nodes$total[open]) / tree$nodes$total[1]
-  if (values <= budget) {
-    return(4 * pace$levels)
+place_in_shards <- function(tree, shards) {
+  task <- list(step = place_in_shard, whole = whole_of(shards), tree = tree)
+  places <- fold_shards(shards, "Reading first values", task, add_places)
+  shards$roles <- true_roles(shards$roles, places$boundaries, count_matrix(tree, 1L))
+  finish_sum(respell(tree, places$earliest), shards, places$head, places$boundaries)
+}
+
+place_in_shard <- function(places, shard, task) {
+  data <- read_again(shard, task$whole)
+  earliest <- places$earliest %||% Inf
+  if (any(is.infinite(earliest))) {
+    earliest <- shard$before + call_core(ffi_earliest_positions, task$tree, data, arg = "x")
   }
-  affordable <- pace$levels * log(budget / length(open)) / log(max(pace$spread, 2))
-  max(min(floor(affordable), 2 * pace$levels), 1)
+  head <- find_head(task$tree, data)
+  add_places(places, list(earliest = earliest, head = head, boundaries = count_boundaries(data)))
+}
+
+add_places <- function(places, more) {
+  if (is.null(places)) {
+    return(more)
+  }
+  list(
+    earliest = pmin(places$earliest, more$earliest),
+    head = sum_head(bind_rows(list(places$head, more$head))),
+    boundaries = add_boundaries(places$boundaries, more$boundaries)
+  )
+}
+
+#' The `begin` or `end` of one shard is a plain state if another has it within a series
+#' @param counts A double vector by state.
+#' @noRd
+true_roles <- function(roles, boundaries, counts) {
+  roles$begin <- setdiff(roles$begin, which(counts > boundaries$starts))
+  roles$end <- setdiff(roles$end, which(boundaries$followed > 0))
+  new_roles(roles)
 }
 
 #' Evaluate `code`, and explain R's own failure to allocate

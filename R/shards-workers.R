@@ -1,97 +1,161 @@
-# Visiting every shard: in turn, or on the workers of the future package.
+# Running batches on the workers of the future package, which may be lost at any time.
+#
+# A *pool* is an environment with the state of one pass. Workers that see the caller's files mark
+# each shard that they begin in its `folder`, and stop early if told so there. Others work without.
 
-#' Apply `work` to each shard, and fold the results in order
-#' @param stage A string for the progress bar.
-#' @param work A function of this package: of a shard's `dts`, its row of the survey, and `job`.
-#' @param fold A function of what has been folded so far, `NULL` at first, and of a result.
+most_tries <- 3
+
+restoring_remedy <- paste(
+  "To restore the workers, call `future::plan(\"sequential\")` and then set your plan again,",
+  "with a new cluster if you made one."
+)
+
+has_workers <- function() {
+  requireNamespace("future", quietly = TRUE) && !inherits(future::plan(), "sequential")
+}
+
+#' Results are fetched in order. The others wait on their workers, and take no memory here.
+#' @param report A function of the number of shards that are done.
 #' @noRd
-fold_shards <- function(shards, stage, work, job, fold) {
-  progress <- new_progress()
-  on.exit(progress$close())
-  count <- length(shards$x)
-  has_future <- requireNamespace("future", quietly = TRUE)
-  workers <- if (has_future) min(future::nbrOfWorkers(), count) else 1
-  running <- list()
-  folded <- NULL
-  for (index in seq_len(count)) {
-    progress$report(stage, (index - 1) / count)
-    # No more results wait than there are workers.
-    while (length(running) < min(workers, count - index + 1)) {
-      waiting <- index + length(running)
-      task <- list(work = work, job = job, known = take_rows(shards$known, waiting))
-      started <- naming_shard(
-        shards,
-        waiting,
-        start_visit(shards$x[[waiting]], shards$read, task, has_future)
-      )
-      running <- c(running, started)
+fold_on_workers <- function(shards, batches, add, report) {
+  pool <- new_pool(shards, batches, report)
+  on.exit(close_pool(pool))
+  workers <- future::nbrOfWorkers()
+  for (turn in seq_along(batches)) {
+    while (is.null(pool$results[[turn]])) {
+      start_batches(pool, turn:min(turn + workers - 1, length(batches)))
+      collect_batch(pool)
     }
-    folded <- fold(folded, naming_shard(shards, index, running[[1]]()))
-    running <- running[-1]
+    more <- batch_sum(pool$results[[turn]], shards)
+    pool$results[turn] <- list(NULL)
+    sum <- if (turn == 1) more else add(sum, more)
+    rm(more)
   }
-  folded
+  sum
 }
 
-#' @return A function that waits for the result.
-#' @noRd
-start_visit <- function(item, read, task, has_future) {
-  task$threads <- getOption("ctxtree.threads")
-  if (!has_future) {
-    result <- visit_shard(item, read, task)
-    return(function() result)
-  }
-  old <- options(future.globals.maxSize = Inf)
-  on.exit(options(old))
-  visit <- visit_shard
-  started <- future::future(visit(item, read, task), seed = NULL)
-  function() future::value(started)
+new_pool <- function(shards, batches, report) {
+  folder <- tempfile("shards", tempdir(check = TRUE))
+  dir.create(folder)
+  rlang::new_environment(list(
+    shards = shards,
+    batches = batches,
+    report = report,
+    folder = folder,
+    running = integer(),
+    futures = vector("list", length(batches)),
+    results = vector("list", length(batches)),
+    done = 0,
+    losses = character()
+  ))
 }
 
-#' What a worker does
+#' Wait for whatever still runs, so that the plan is free again
 #' @noRd
-visit_shard <- function(item, read, task) {
-  old <- options(ctxtree.threads = task$threads, ctxtree.progress_after = Inf)
-  on.exit(options(old))
-  is_first_visit <- length(task$known) == 0
-  if (is_first_visit) {
-    return(task$work(read_shard(item, read), task$known, task$job))
+close_pool <- function(pool) {
+  file.create(file.path(pool$folder, "stop"), showWarnings = FALSE)
+  for (future in pool$futures[pool$running]) {
+    try(future::result(future), silent = TRUE)
   }
-  data <- suppressWarnings(read_shard(item, read))
-  if (fingerprint(data) != task$known$fingerprint) {
-    abort_ctxtree(
-      "It has changed since it was first read.",
-      "Keep files as they are during a fit, and set a seed in a `read` that simulates.",
-      "shard"
+  unlink(pool$folder, recursive = TRUE)
+}
+
+#' Start as many of the batches `numbers` as there are free workers for, and at least one
+#' @noRd
+start_batches <- function(pool, numbers) {
+  for (number in setdiff(numbers[lengths(pool$results[numbers]) == 0], pool$running)) {
+    is_needed <- length(pool$running) == 0
+    if (!is_needed && !has_free_worker()) {
+      break
+    }
+    failure <- start_batch(pool, number, tries = if (is_needed) most_tries else 1)
+    if (!is.null(failure)) {
+      if (is_needed) abort_lost(pool, "No worker is left.", failure) else break
+    }
+  }
+}
+
+#' Older versions of future count a lost worker as busy. Asked for one more, they hand it out again,
+#' which only a fork survives.
+#' @noRd
+has_free_worker <- function() {
+  inherits(future::plan(), "multicore") ||
+    tryCatch(future::nbrOfFreeWorkers() > 0, error = function(error) TRUE)
+}
+
+#' @return `NULL`, or the error of the last try.
+#' @noRd
+start_batch <- function(pool, number, tries) {
+  for (try in seq_len(tries)) {
+    started <- tryCatch(
+      send_batch(pool$batches[[number]], pool$shards, pool$folder),
+      FutureError = identity
     )
-  }
-  task$work(as_share(data, task$job), task$known, task$job)
-}
-
-read_shard <- function(item, read) {
-  # Workers may all start from one stream, which would make copies of a shard that sets no seed.
-  x <- keeping_stream({
-    set.seed(NULL)
-    read(item)
-  })
-  if (is_dts(x)) open_dts(x, "x") else dts(x)
-}
-
-fingerprint <- function(data) {
-  rlang::hash(list(data$codes, data$segments, state_labels(data$states)))
-}
-
-#' Evaluate `code`, and say which shard an error came from
-#' @noRd
-naming_shard <- function(shards, index, code) {
-  withCallingHandlers(code, error = function(error) {
-    label <- shard_label(shards, index)
-    remedy <- if (inherits(error, "FutureError")) {
-      "Its worker was lost. If memory ran out, use smaller shards or raise `min_size`."
-    } else {
-      "Mend the cause below, and fit again."
+    if (!inherits(started, "error")) {
+      pool$futures[[number]] <- started
+      pool$running <- c(pool$running, number)
+      return(NULL)
     }
-    problem <- c(paste("Shard", label, "of `x` failed."), i = remedy)
-    class <- c("ctxtree_error_shard", "ctxtree_error")
-    rlang::abort(problem, class, parent = error, call = user_call())
-  })
+  }
+  started
+}
+
+#' Take the result of the earliest batch that runs, or else leave it to be started again
+#' @noRd
+collect_batch <- function(pool) {
+  number <- min(pool$running)
+  indices <- pool$batches[[number]]$known$index
+  result <- tryCatch(await(pool, pool$futures[[number]]), FutureError = identity)
+  pool$futures[number] <- list(NULL)
+  pool$running <- setdiff(pool$running, number)
+  if (inherits(result, "error")) {
+    record_loss(pool, indices, result)
+  } else {
+    pool$results[[number]] <- result
+    pool$done <- pool$done + length(indices)
+  }
+}
+
+await <- function(pool, future) {
+  start <- proc.time()[["elapsed"]]
+  while (!future::resolved(future)) {
+    pool$report(max(pool$done, length(list.files(pool$folder)) - length(pool$running)))
+    # Asking costs time too, so a long wait is asked about less often.
+    Sys.sleep(min((proc.time()[["elapsed"]] - start) / 20, 0.5))
+  }
+  pool$report(pool$done)
+  future::value(future)
+}
+
+#' @param indices An integer vector: the shards of the batch whose worker was lost.
+#' @noRd
+record_loss <- function(pool, indices, cause) {
+  marks <- file.path(pool$folder, indices)
+  begun <- indices[file.exists(marks)]
+  unlink(marks)
+  suspects <- if (length(begun) > 0) max(begun) else unique(range(indices))
+  labels <- vapply(suspects, shard_label, "", shards = pool$shards)
+  culprit <- paste0(
+    if (length(labels) == 1) "Shard " else "One of the shards from ",
+    paste(labels, collapse = " to "),
+    " of `", pool$shards$arg, "`"
+  )
+  pool$losses <- c(pool$losses, culprit)
+  if (sum(pool$losses == culprit) == most_tries) {
+    abort_lost(pool, paste("It was tried", most_tries, "times."), cause)
+  }
+  lines <- c(paste(culprit, "lost its worker, and is tried again."), i = restoring_remedy)
+  rlang::inform(lines, class = "ctxtree_message_retry")
+}
+
+#' @param problem A string: why there is no further try.
+#' @noRd
+abort_lost <- function(pool, problem, cause) {
+  culprit <- utils::tail(pool$losses, 1)
+  lines <- c(
+    paste(c(sprintf("%s lost its worker.", culprit), problem), collapse = " "),
+    i = if (length(culprit) > 0) "If memory ran out, use smaller shards or raise `min_size`.",
+    i = restoring_remedy
+  )
+  abort_shards(lines, cause)
 }

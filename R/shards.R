@@ -51,18 +51,28 @@ is_shards <- function(x) {
 
 #' @export
 print.ctxtree_shards <- function(x, ...) {
-  count <- length(open_shards(x)$x)
+  count <- length(open_shards(x, "x")$x)
   labels <- vapply(seq_len(min(count, 5)), shard_label, "", shards = x)
   writeLines(paste0("Data in ", count, " shards: ", toString(c(labels, if (count > 5) "..."))))
   invisible(x)
 }
 
-open_shards <- function(x) {
-  check_format_version(x, "x")
+open_shards <- function(x, arg) {
+  check_format_version(x, arg)
   if (!is.function(x$read) || length(x$x) == 0) {
-    abort_damaged("x", "it has no shards, or no function to read them")
+    abort_damaged(arg, "it has no shards, or no function to read them")
   }
   x
+}
+
+#' @param arg A string: the user's argument.
+#' @return The shards, with that `arg`, and with the `exports` that any workers need.
+#' @noRd
+prepare_shards <- function(x, arg) {
+  shards <- open_shards(x, arg)
+  shards$arg <- arg
+  shards$exports <- if (has_workers()) find_exports(shards)
+  shards
 }
 
 shard_label <- function(shards, index) {
@@ -86,5 +96,5 @@ as_training_set <- function(x, keep = FALSE, keep_arg = rlang::caller_arg(keep))
       "Use `{keep_arg} = FALSE`."
     )
   }
-  survey_shards(open_shards(x))
+  survey_shards(prepare_shards(x, "x"))
 }

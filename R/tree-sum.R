@@ -1,10 +1,6 @@
-# Adding up trees that were counted apart.
-#
-# A *tally* is the local counts of a tree, in `rows`, with the `text` that spells their nodes. The
-# `origin` of each value of that text is its place in all the data, so that a sum is spelt by the
-# same values as a tree of all the data would be.
+# Adding up trees that were counted apart. A *tally* is the local counts of a tree, in `rows`, with
+# the `text` that spells their nodes.
 
-#' @param tree A tree with an `origin`.
 #' @param without An integer vector of nodes whose counts are left out.
 #' @noRd
 as_tally <- function(tree, without = integer()) {
@@ -16,49 +12,44 @@ as_tally <- function(tree, without = integer()) {
     take_rows(tree$nodes[c("word_end", "depth")], node[counted]),
     list(state = tree$cells$state[counted], count = count[counted])
   )
-  list(rows = rows, text = tree$text, origin = tree$origin)
+  list(rows = rows, text = tree$text)
 }
 
 tally_size <- function(tally) {
   length(tally$rows$count)
 }
 
-#' Grow a tree from some of the data
-#' @param before A number: how many codes come before those of `data`.
-#' @return A tree with an `origin`, or `NULL` if no position counts.
-#' @noRd
-grow_share <- function(data, growth, cutoff = 0, before = 0) {
-  tree <- grow_once(data, growth, cutoff)
-  if (!is.null(tree)) {
-    tree$origin <- seq_along(tree$text)
-    tree <- compact_text(tree)
-    tree$origin <- tree$origin + before
-  }
-  tree
-}
-
-#' Grow the sum of some tallies
-#' @return A tree with an `origin`, and an empty head.
+#' Grow the sum of a list of tallies
+#' @return A tree with an empty head.
 #' @noRd
 grow_sum <- function(tallies, states, growth, cutoff = 0) {
-  origins <- unlist(lapply(tallies, `[[`, "origin"))
-  by_origin <- order(origins, method = "radix")
-  is_new <- starts_run(origins[by_origin])
-  place <- replace(by_origin, by_origin, cumsum(is_new))
-  distinct <- by_origin[is_new]
+  tally <- if (length(tallies) == 1) tallies[[1]] else bind_tallies(tallies)
+  no_segments <- list(start = integer(), length = integer(), weight = numeric())
+  text <- list(codes = tally$text, states = states, segments = no_segments)
+  compact_text(grow_once(text, c(growth, list(tallies = tally$rows)), cutoff))
+}
 
+bind_tallies <- function(tallies) {
+  texts <- lapply(tallies, `[[`, "text")
+  check_limit(sum(as.double(lengths(texts))), max_values, "values in its nodes", "x", growth_remedy)
   rows <- bind_rows(lapply(tallies, `[[`, "rows"))
-  text_before <- series_starts(lengths(lapply(tallies, `[[`, "text"))) - 1L
-  end <- rows$word_end + rep(text_before, vapply(tallies, tally_size, 0L))
-  rows$word_end <- c(0L, place)[end * (rows$depth > 0L) + 1L]
-  text <- list(
-    codes = unlist(lapply(tallies, `[[`, "text"))[distinct],
-    states = states,
-    segments = list(start = integer(), length = integer(), weight = numeric())
-  )
-  tree <- grow_once(text, c(growth, list(tallies = rows)), cutoff)
-  tree$origin <- origins[distinct]
-  compact_text(tree)
+  text_before <- series_starts(lengths(texts)) - 1L
+  rows$word_end <- rows$word_end + rep(text_before, vapply(tallies, tally_size, 0L))
+  list(rows = rows, text = unlist(texts))
+}
+
+#' Spell the nodes of a sum as `compact_text()` would in a tree of all the data
+#' @param earliest A double vector by node: where it first ends in all the data.
+#' @noRd
+respell <- function(tree, earliest) {
+  nodes <- tree$nodes
+  by_start <- order(earliest - nodes$depth, method = "radix")
+  end <- earliest[by_start]
+  reached <- cummax(end)
+  added <- reached - pmax(end - nodes$depth[by_start], c(0, reached[-length(reached)]))
+  tree$text <- tree$text[sequence(added, nodes$word_end[by_start] - added + 1)]
+  tree$nodes$word_end[by_start] <- as.integer(end - (reached - cumsum(added)))
+  tree
 }
 
 #' The leaves at `depth` below which the tree may go on
@@ -70,19 +61,9 @@ open_leaves <- function(tree, depth, growth) {
   which(can_split & (growth$exact_when_certain | !is_certain))
 }
 
-#' What restricts growth to the positions below some `leaves`, which are at `depth`. Every position
-#' is matched to find those, so the tree keeps only the way to them.
-#' @noRd
-below_leaves <- function(tree, leaves, depth) {
-  kept <- with_ancestors(leaves, tree$nodes$parent)
-  tree$origin <- NULL
-  list(tree = subset_tree(tree, kept), leaves = match(leaves, kept), depth = depth)
-}
-
 #' Make a sum an ordinary tree of `data`
 #' @noRd
 finish_sum <- function(tree, data, head, boundaries = count_boundaries(data)) {
-  tree$origin <- NULL
   tree$head <- head
   tree$several_segments <- has_several_segments(data)
   set_boundaries(tree, data, boundaries)

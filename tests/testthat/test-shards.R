@@ -41,10 +41,10 @@ test_that("the tree does not depend on how many rounds it takes", {
     weights <- if (runif(1) < 0.5) runif(6, 0, 3)
     cutoff <- sample(c(0, 0.5, 2), 1)
     growth <- check_growth(sample(3, 1), sample(c(0, 3, 30, Inf), 1), sample(engines, 1))
-    parts <- survey_shards(shards_of(series, sort(sample(4, 6, TRUE)), weights))
+    parts <- as_training_set(shards_of(series, sort(sample(4, 6, TRUE)), weights))
     bounded <- c(growth, growth_bounds(cutoff), positions = FALSE)
     expect_identical(
-      grow_in_rounds(parts, bounded, cutoff, budget = sample(c(8, 100), 1)),
+      grow_in_rounds(parts, bounded, cutoff, budget = sample(c(8, 100, 2000), 1)),
       grow_tree(dts(series, na = "break", weights = weights), growth, cutoff)
     )
   })

@@ -1,7 +1,126 @@
-//! Entry points for sums of counts.
+//! Entry points for counting shards.
 
+use crate::convert::{with_model, with_series};
+use crate::handle;
+use crate::host::reply_monitored;
+use crate::read::{count, slice, Fields};
+use crate::reply::{reply, Failure, Outcome};
+use crate::write::{copy, record, vector, Value};
+use ctxtree_core::sum::{earliest_positions, fingerprint, Bounds, Reading, Table, Tier, Words};
 use extendr_api::prelude::*;
+
+fn tier(leaves: &Fields, states: usize) -> Outcome<Tier> {
+    Ok(Tier::new(states, leaves.slice("depth")?, leaves.slice("levels")?)?)
+}
+
+/// A handle to an empty table for the last of `tiers`.
+#[extendr]
+fn ffi_new_table(tiers: Robj, states: Robj) -> Robj {
+    reply(|| {
+        let states = count(&states, "states")?;
+        let tiers = tiers.as_list().ok_or(Failure::Field("tiers"))?;
+        let tiers = tiers.values().map(|leaves| Fields::of(&leaves, "tiers"));
+        let tiers = tiers.collect::<Outcome<Vec<Fields>>>()?;
+        let (first, later) = tiers.split_first().ok_or(Failure::Field("tiers"))?;
+        let later = later
+            .iter()
+            .map(|leaves| Ok((tier(leaves, states)?, leaves.slice("slot")?)));
+        handle::new(Table::new(tier(first, states)?, later.collect::<Outcome<_>>()?)?)
+    })
+}
+
+#[extendr]
+fn ffi_add_to_table(table: Robj, data: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        handle::with(&table, |table: &mut Table| {
+            with_series(&data, |series| Ok(table.add(series, monitor)?))
+        })
+    })
+}
+
+/// Integers where they fit, which halves what travels.
+#[extendr]
+fn ffi_table_counts(table: Robj) -> Robj {
+    reply(|| {
+        handle::with(&table, |table: &mut Table| {
+            if table.counts().all(|count| f64::from(count as i32) == count) {
+                vector(table.counts().map(|count| count as i32))
+            } else {
+                vector(table.counts())
+            }
+        })
+    })
+}
+
+#[extendr]
+fn ffi_read_table(counts: Robj, leaves: Robj, states: Robj, growth: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let (leaves, growth) = (Fields::of(&leaves, "leaves")?, Fields::of(&growth, "growth")?);
+        let words = Words {
+            text: leaves.slice("text")?,
+            word_end: leaves.slice("word_end")?,
+        };
+        let bounds = Bounds {
+            min_size: growth.number("min_size")?,
+            min_split: growth.number("min_split")?,
+            max_depth: growth.count("max_depth")?,
+            exact_when_certain: growth.flag("exact_when_certain")?,
+        };
+        let tier = tier(&leaves, count(&states, "states")?)?;
+        Ok(tier.read(slice(&counts, "counts")?, &words, bounds, monitor)?)
+    })
+}
+
+impl Value for Reading {
+    fn into_r(self) -> Outcome<Robj> {
+        let Reading { settled, open, filled } = self;
+        record!(
+            settled = record!(
+                rows = record!(
+                    word_end = copy(&settled.word_end)?,
+                    depth = copy(&settled.depth)?,
+                    state = copy(&settled.state)?,
+                    count = copy(&settled.count)?
+                )?,
+                text = copy(&settled.text)?
+            )?,
+            open = record!(
+                text = copy(&open.text)?,
+                word_end = copy(&open.word_end)?,
+                depth = copy(&open.depth)?,
+                total = copy(&open.total)?,
+                slot = copy(&open.slot)?
+            )?,
+            filled = filled as f64
+        )
+    }
+}
+
+#[extendr]
+fn ffi_earliest_positions(tree: Robj, data: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        with_model(&tree, |model| {
+            with_series(&data, |series| copy(&earliest_positions(model, series, monitor)?))
+        })
+    })
+}
+
+/// As many bits of it as a double holds.
+#[extendr]
+fn ffi_fingerprint(data: Robj, names: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        with_series(&data, |series| {
+            Ok((fingerprint(series, slice(&names, "names")?, monitor)? >> 11) as f64)
+        })
+    })
+}
 
 extendr_module! {
     mod sum;
+    fn ffi_new_table;
+    fn ffi_add_to_table;
+    fn ffi_table_counts;
+    fn ffi_read_table;
+    fn ffi_earliest_positions;
+    fn ffi_fingerprint;
 }
