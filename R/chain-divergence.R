@@ -8,12 +8,17 @@
 #' draw, within `length` values, something that `b` rules out; a positive `pseudo_count` in `b`
 #' prevents that. States are matched by label, and `b` rules out those that it lacks.
 #'
-#' With `length = Inf` the result is the limit for long series. If `a` can settle into several
-#' regimes, each counts by the chance that it does.
+#' A series that reaches a [final state][forecast_probs] of `a` is over, and is still divided by
+#' `length`. So for series that all end, a generous `length` times the result is the divergence for
+#' each whole series. A model with a `begin` opens its series with it. `b` only scores, so it starts
+#' anew after a final state that `a` does not have.
+#'
+#' With `length = Inf` the result is the limit for long series, in which the chain starts anew after
+#' a final state. If `a` can settle into several regimes, each counts by the chance that it does.
 #'
 #' @inheritSection forecast_probs Method and limits
-#' @param a A fitted VLMC; or a list of them, or a [vlmc_mixture()], to compare every pair.
-#' @param b A fitted VLMC if `a` is one, else `NULL`.
+#' @param a A VLMC, fitted or stated; or a list of them, or a [vlmc_mixture()], to compare every pair.
+#' @param b A VLMC if `a` is one, else `NULL`.
 #' @param length A whole number of 1 or more, or `Inf`: the length of the series.
 #' @param ... Not used.
 #' @return For two models, a number, in nats. For many, a [dist][stats::dist()] object labelled by
@@ -65,9 +70,17 @@ is_list_of_many <- function(x) {
 }
 
 directed_divergence <- function(a, b, length) {
+  # A series opens with its `begin`, which `b` can expect only if it has one too.
+  opening <- function(model) {
+    if (length(begin_states(a)) > 0 && length(begin_states(model)) > 0) {
+      first_distribution(model, "observed", integer(), "a")
+    }
+  }
+  source <- chain_of(a, opening(a), if (length < Inf) final_states(a) else integer())
+  judge <- chain_of(b, opening(b), integer())
   codes <- match_states(a$states, b$states)
-  remedy <- "Prune the models, or give a finite `length`."
-  call_core(ffi_divergence, a, b, codes, length, arg = "a", remedy = remedy)
+  remedy <- "Use smaller models, or give a finite `length`."
+  call_core(ffi_divergence, source, judge, codes, length, arg = "a", remedy = remedy)
 }
 
 divergence_table <- function(models, series_length) {

@@ -6,8 +6,9 @@
 #' is the one that is reached first.
 #'
 #' Only values after `history` count, so if it ends in a state of `to` the question is how the
-#' series returns.
+#' series returns. No route goes on past a final state, and none leads from one.
 #'
+#' @inheritSection forecast_probs Final states and beginnings
 #' @inheritSection forecast_probs Method and limits
 #' @inheritParams forecast_probs
 #' @param to A vector of one or more states, matched by label.
@@ -22,21 +23,18 @@
 #' visits <- c("home shop cart paid", "home shop left", "home help shop cart left", "home left")
 #' site <- vlmc(dts(rep(visits, 10), sep = " "))
 #' likeliest_route(site, "home", to = "paid")
-#' reach_probs(site, "home", to = c("paid", "left"))
+#' reach_probs(site, to = "paid", start = "observed")
 #' reach_probs(site, c("home", "shop", "cart"), to = c("paid", "left"))
 #' @export
-likeliest_route <- function(model, history = NULL, to, ...) {
+likeliest_route <- function(model, history = NULL, to, start = c("root", "observed"), ...) {
   check_no_dots(...)
   model <- open_vlmc(model, "model")
-  past <- as_one_past(history, model, "history")$codes
+  past <- history_codes(history, model)
   targets <- target_codes(to, model, "to")
-  route <- call_chain(ffi_route, model, past, targets)
+  chain <- chain_of(model, first_distribution(model, start, past, "model"))
+  route <- call_chain(ffi_route, chain, past, targets)
   if (length(route$states) == 0) {
-    abort_ctxtree(
-      "No route leads from {.arg history} to {quote_labels(model$states[targets])}.",
-      "Add states to {.arg to}, or smooth the model with `as_vlmc(model, pseudo_count = 0.5)`.",
-      "impossible"
-    )
+    abort_no_route(chain, past, targets)
   }
   values <- decode(route$states, model$states)
   structure(
@@ -47,23 +45,43 @@ likeliest_route <- function(model, history = NULL, to, ...) {
   )
 }
 
+abort_no_route <- function(chain, past, targets) {
+  states <- chain$model$states
+  last <- intersect(past[length(past)], chain$final)
+  cause <- ""
+  remedy <- paste(smoothing_remedy(chain$model), "Or add states to `to`.")
+  if (length(last) > 0) {
+    cause <- paste0(": it ends in the final state ", quote_labels(states[last]))
+    remedy <- "Leave that state out of `history`."
+  } else if (all(targets %in% chain$begin)) {
+    cause <- ", which only opens a series"
+    remedy <- "Give another state as `to`."
+  } else if (length(chain$first) > 0 && all(which(chain$first > 0) %in% chain$final)) {
+    cause <- ": every series starts in a final state"
+    remedy <- "Give the first value as `history`."
+  }
+  abort_ctxtree(
+    "No route leads from {.arg history} to {quote_labels(states[targets])}{cause}.",
+    remedy,
+    "impossible"
+  )
+}
+
 #' @rdname likeliest_route
 #' @export
-reach_probs <- function(model, history = NULL, to, ...) {
+reach_probs <- function(model, history = NULL, to, start = c("root", "observed"), ...) {
   check_no_dots(...)
   model <- open_vlmc(model, "model")
-  past <- as_one_past(history, model, "history")$codes
+  past <- history_codes(history, model)
   targets <- target_codes(to, model, "to")
-  stats::setNames(call_chain(ffi_reach, model, past, targets), state_labels(model$states))[targets]
+  chain <- chain_of(model, first_distribution(model, start, past, "model"))
+  stats::setNames(call_chain(ffi_reach, chain, past, targets), state_labels(model$states))[targets]
 }
 
 #' @export
 print.ctxtree_route <- function(x, digits = 4, ...) {
   digits <- check_whole(digits %||% 4, 1, 22, "digits")
-  plain <- x
-  attributes(plain)[c("probability", "log_probability")] <- NULL
-  class(plain) <- setdiff(class(x), "ctxtree_route")
-  print(plain, ...)
+  print(plain_states(x), ...)
   # A part of a factor keeps its class, but is no longer the route.
   log_probability <- attr(x, "log_probability")
   if (is_number(log_probability)) {

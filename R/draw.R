@@ -36,7 +36,7 @@ draw <- function(ct, format, control = draw_control(), ...) {
 
 #' @export
 draw.default <- function(ct, format, control = draw_control(), ...) {
-  abort_argument(ct, "ct", "a context tree or a suffix tree")
+  abort_no_tree(ct, "ct", "a context tree or a suffix tree")
 }
 
 #' @rdname draw
@@ -70,6 +70,7 @@ draw.ctxtree_vlmc <- function(
   } else if (check_flag(prob)) {
     "probabilities"
   } else {
+    check_counted(ct, "ct", "Use `prob = TRUE` for its probabilities, or `prob = NULL`.")
     "detailed"
   }
   draw_contexts(ct, format, control, shown, max_depth)

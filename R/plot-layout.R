@@ -107,9 +107,11 @@ bar_labels <- function(layout, letter) {
   ))
 }
 
-#' How many values each bar rests on, as text
+#' How many values each bar rests on, as text; `NULL` for a stated model
 #' @noRd
 row_totals <- function(layout) {
   total <- layout$rows$total
-  ifelse(total < 10, format_number(total, 2), format_count(round(total)))
+  if (!is_stated(layout$tree)) {
+    ifelse(total < 10, format_number(total, 2), format_count(round(total)))
+  }
 }

@@ -35,12 +35,6 @@ new_canvas <- function(xlim, rows, main) {
   graphics::title(main = main)
 }
 
-#' The `cex` at which a line of text fills one row
-#' @noRd
-text_size_for_rows <- function() {
-  1 / (1.5 * graphics::strheight("M"))
-}
-
 #' Call `plot()` with defaults that the user's `...` can override
 #' @noRd
 plot_with <- function(defaults, ...) {

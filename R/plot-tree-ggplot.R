@@ -44,7 +44,7 @@ ggplot_branches <- function(layout, sizing) {
   segment <- function(data, xend, yend, ...) {
     ggplot2::geom_segment(aes_of(x = "x", y = "y", xend = xend, yend = yend), data, ...)
   }
-  labels <- paste0(shorten_labels(rows$label, 36), "  (n = ", row_totals(layout), ")")
+  labels <- paste0(shorten_labels(rows$label, 36), sprintf("  (n = %s)", row_totals(layout)))
   key_size <- ggplot2::unit(sizing$legend$font %||% 0, "pt")
 
   ggplot2::ggplot() +

@@ -2,8 +2,9 @@
 #'
 #' The root is on the left, and each step to the right goes one value further into the past. An edge
 #' has the colour of that value. Each context has a row, in which a bar shows the distribution of
-#' the next state. Beside it stand `n`, the number of values that the bar rests on, and the context,
-#' oldest value first. When rows are too thin for text, only some are labelled.
+#' the next state. Beside it stand `n`, the number of values that the bar rests on (unless the model
+#' is stated), and the context, oldest value first. When rows are too thin for text, only some are
+#' labelled.
 #'
 #' States with long names get a letter, which the legend explains. Beyond 8 states, colours are hard
 #' to tell apart, so states are also named within the bars, where they fit.
@@ -43,7 +44,8 @@ draw_tree <- function(layout, main, draw_panel) {
   height <- size[2] - 3.2 * line - above
   text <- row_labelling(rows$y, height)
   cex <- font_cex(text$font)
-  totals <- paste0("  ", c("n", row_totals(layout)[text$shown]))
+  totals <- row_totals(layout)
+  totals <- if (is.null(totals)) "" else paste0("  ", c("n", totals[text$shown]))
   most <- max(min(size[1] * 22 / (0.5 * text$font), 40), 8)
   labels <- paste0("  ", c("Context", shorten_labels(rows$label[text$shown], most)))
   widths <- vapply(list(totals, labels), function(x) max(graphics::strwidth(x, "inches", cex)), 0)

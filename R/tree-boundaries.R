@@ -5,35 +5,19 @@
 #' states and no series is in two of them.
 #' @param data A `ctxtree_dts`, perhaps with only some of its segments.
 #' @return A list of double vectors by state: the weight of the series that it `starts`; the number
-#'   that it `stops`, a series of weight 2 counting as two; and how often it is `followed`.
+#'   that it `stops`, a series of weight 2 counting as two; and above 0 if it is ever `followed`.
 #' @noRd
 count_boundaries <- function(data) {
+  data <- unclass(data)
   if (!is.null(data$boundaries)) {
     return(data$boundaries)
   }
-  data <- drop_weightless(unclass(data))
-  segments <- data$segments
-  size <- length(data$states)
-  if (length(segments$start) == 0) {
-    return(list(starts = numeric(size), stops = numeric(size), followed = numeric(size)))
+  if (length(data$segments$start) == 0) {
+    none <- numeric(length(data$states))
+    return(list(starts = none, stops = none, followed = none))
   }
-  is_whole <- sum(segments$length) == length(data$codes)
-  values <- if (is_whole) data$codes else data$codes[sequence(segments$length, segments$start)]
-  is_last <- !duplicated(segments$series, fromLast = TRUE)
-  last <- data$codes[(segments$start + segments$length - 1L)[is_last]]
-  list(
-    starts = count_starts(data),
-    stops = sum_by(ceiling(segments$weight[is_last]), last, size),
-    followed = as.double(tabulate(values, size) - tabulate(last, size))
-  )
-}
-
-#' A value after a gap starts no series, but one after padding does
-#' @noRd
-count_starts <- function(data) {
-  segments <- data$segments
-  is_start <- segments$start == series_spans(data)$first[segments$series]
-  sum_by(segments$weight[is_start], data$codes[segments$start[is_start]], length(data$states))
+  is_padded <- any(is_table_shape(data$shape))
+  call_core(ffi_boundaries, data, is_padded, length(data$roles$end), arg = "x")
 }
 
 add_boundaries <- function(a, b) {
@@ -58,11 +42,36 @@ final_states <- function(tree) {
   tree[["final"]] %||% integer()
 }
 
+begin_states <- function(tree) {
+  tree[["roles"]]$begin %||% integer()
+}
+
+#' Give a valid tree that was saved without these fields whatever it tells of them
+#' @noRd
+recover_boundaries <- function(tree) {
+  if (!is.null(tree[["final"]])) {
+    return(tree)
+  }
+  if (!is.null(tree$data)) {
+    return(set_boundaries(tree, tree$data))
+  }
+  # The root counts the first values, and those after each state. If its children account for all
+  # the rest, a state without a child is never followed.
+  children <- children_of(tree, 1L)
+  first <- sum(tree$head$weight[tree$head$offset == 0L])
+  if (first > 0 && first + sum(tree$nodes$total[children]) == tree$nodes$total[1]) {
+    final <- setdiff(which(count_matrix(tree, 1L) > 1), tree$text[tree$nodes$word_end[children]])
+    tree$final <- if (length(final) > 0) final
+  }
+  tree
+}
+
 has_valid_boundaries <- function(tree) {
   size <- length(tree$states)
-  roles <- tree[["roles"]] %||% list()
-  final <- tree[["final"]] %||% integer()
-  starts <- tree[["starts"]] %||% numeric(size)
+  roles <- tree[["roles"]]
+  # An older saved tree has no `roles`, and need not have the others.
+  final <- tree[["final"]] %||% if (is.null(roles)) integer()
+  starts <- tree[["starts"]] %||% if (is.null(roles)) numeric(size)
   c(
     roles = length(roles) == 0 || are_roles(roles, size),
     final = is_index(final, 1, size) && !is.unsorted(final, strictly = TRUE),

@@ -55,6 +55,9 @@ contexts.ctxtree_tree <- function(
   frequency <- if (!is.null(frequency)) check_choice(frequency, c("total", "detailed"))
   cutoff <- if (!is.null(cutoff)) check_choice(cutoff, c("quantile", "native"))
   flags <- c(check_flag(sequence), check_flag(positions), check_flag(metrics))
+  if (positions || metrics || !is.null(c(frequency, cutoff))) {
+    check_counted(tree, "ct", "For its contexts and probabilities, use `as.data.frame(ct)`.")
+  }
   points <- listed_contexts(tree, "ct")
   if (!any(flags) && is.null(frequency) && is.null(cutoff)) {
     return(new_contexts(tree, points, reverse))

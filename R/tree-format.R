@@ -39,7 +39,8 @@ opened <- function(x, arg) {
   }
   check_format_version(x, arg)
   tree <- if (is.null(x$deferred)) x else complete_deferred(x, arg)
-  remember(x, list(tree = tree, size = validate_tree(tree, arg)))
+  size <- validate_tree(tree, arg)
+  remember(x, list(tree = recover_boundaries(tree), size = size))
 }
 
 open_vlmc <- function(x, arg) {
@@ -50,7 +51,15 @@ open_vlmc <- function(x, arg) {
 }
 
 abort_no_model <- function(x, arg) {
-  abort_no_tree(x, arg, "a fitted VLMC; `as_vlmc()` makes one from a tree")
+  if (!missing(x) && is_ctx_tree(x)) {
+    remedy <- if (inherits(x, "ctxtree_covlmc")) {
+      "Fit the series without covariates, with `vlmc()`."
+    } else {
+      "Make a VLMC from it with `as_vlmc()`."
+    }
+    abort_ctxtree("{.arg {arg}} must be a fitted VLMC, not {describe(x)}.", remedy)
+  }
+  abort_no_tree(x, arg, "a fitted VLMC")
 }
 
 abort_no_tree <- function(x, arg, wanted = "a context tree or a VLMC") {
@@ -61,8 +70,19 @@ abort_no_tree <- function(x, arg, wanted = "a context tree or a VLMC") {
       paste0("Take its best model with ", getter, ".")
     )
   }
+  remedy <- if (!missing(x)) way_to_vlmc[intersect(class(x), names(way_to_vlmc))]
+  if (length(remedy) > 0) {
+    abort_ctxtree("{.arg {arg}} must be {wanted}, not {describe(x)}.", remedy[[1]])
+  }
   abort_argument(x, arg, wanted)
 }
+
+way_to_vlmc <- c(
+  ctxtree_bayes = "Take its likeliest model with `as_vlmc()`.",
+  ctxtree_smooth = "Make a VLMC from it with `as_vlmc()`.",
+  ctxtree_mixture = "Take the model of its first component with `as_vlmc(x, 1)`, and so on.",
+  ctxtree_changepoints = "Take the model of its first piece with `as_vlmc(x, 1)`, and so on."
+)
 
 #' @return The size of the tree.
 #' @noRd

@@ -4,7 +4,8 @@
 #' @param ... Not used.
 #' @return `print()` returns `x` invisibly. `summary()` returns a list of class `ctxtree_summary`:
 #'   `state_space`, a vector; and the numbers `nb` (of contexts), `depth` and `avg_depth`. For a
-#'   VLMC it also has `cutoff`, `alpha` and `pseudo_count`.
+#'   VLMC it also has `cutoff`, `alpha` and `pseudo_count`. `final` is a vector of the
+#'   [final states][forecast_probs], if there are any.
 #' @seealso [draw()] and [plot()][plot.ctxtree_tree] show the tree itself.
 #' @examples
 #' model <- vlmc(sunspot.year > 50)
@@ -32,6 +33,9 @@ summary.ctxtree_tree <- function(object, ...) {
     depth = depth(tree),
     avg_depth = total_length / nb
   )
+  if (length(final_states(tree)) > 0) {
+    fields$final <- decode(final_states(tree), tree$states)
+  }
   structure(fields, class = "ctxtree_summary")
 }
 
@@ -61,6 +65,7 @@ tree_heading <- function(x) {
   c(
     paste(about$kind, "on", list_states(x$state_space)),
     paste0(" ", about$lines, recycle0 = TRUE),
+    if (length(x$final) > 0) paste(" Final states:", list_states(x$final)),
     paste(" Number of contexts:", format(x$nb, scientific = FALSE)),
     paste(" Maximum context length:", x$depth)
   )

@@ -8,7 +8,7 @@
 #' too narrow for a context that only just passed the cutoff. Weights count as replications.
 #' `vignette("model-choice")` has a bootstrap that allows for the choice.
 #'
-#' @param object A fitted VLMC.
+#' @param object A VLMC; for `confint()`, a fitted one.
 #' @param x A context tree or a VLMC.
 #' @param parm The rows wanted, as a vector of their names or numbers. By default, all.
 #' @param level A number between 0 and 1: the confidence level.
@@ -17,7 +17,7 @@
 #'   values, oldest first, or `"(root)"`, and a column for each state. `confint()` returns a matrix
 #'   of lower and upper limits, with a row named `"state | context"` for each probability. The
 #'   limits of [contexts()] apply.
-#' @seealso [as.data.frame.ctxtree_tree()] for tables.
+#' @seealso [as.data.frame.ctxtree_tree()] for tables; [as_vlmc.matrix()] for the way back.
 #' @examples
 #' model <- vlmc(sunspot.year > 50, alpha = 0.001)
 #' coef(model)

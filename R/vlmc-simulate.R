@@ -1,9 +1,11 @@
 #' Simulate series from a VLMC
 #'
 #' Each value is drawn from the deepest node that matches the values before it, with one number from
-#' R's random stream.
+#' R's random stream. After a [final state][forecast_probs] the chain starts anew, from the
+#' frequencies of all values; name the final states in `until` to draw whole series instead. The
+#' `begin` of a `dts` is only ever the first value.
 #'
-#' @param object A fitted VLMC.
+#' @param object A VLMC, fitted or stated.
 #' @param nsim A whole number: the length of the series. A vector of several lengths gives that many
 #'   independent series.
 #' @param seed `NULL` to go on with the current random stream, or a whole number for [set.seed()].
@@ -14,15 +16,13 @@
 #'   stands for 64 times the number of contexts.
 #' @param sample A string. `"R"` and `"slow"` draw as [sample()] would, which gives the series of
 #'   mixvlmc's R back end for a seed. `"fast"` gives another series from the same distribution.
-#' @param start A string: where the first value of a series comes from when none is given. `"root"`
-#'   draws it from the frequencies of all the values that the model was fitted to. `"observed"`
-#'   draws it from their first values, by weight and without smoothing. A value that follows a gap
-#'   counts as a first value, since it has no past either.
+#' @inheritParams forecast_probs
 #' @param until A vector of states, or `NULL`. A series ends with the first of them that is drawn
 #'   for it, so `nsim` is its greatest length. Values in `init` or in the burn-in do not end it.
 #' @param ... Not used.
 #' @return A vector of states, or a list of them named like `nsim`. Its attribute `seed` is as in
-#'   [stats::simulate()], and its class `ctxtree_simulated` keeps that out of the printout.
+#'   [stats::simulate()], and its class `ctxtree_simulated` keeps that out of the printout. It
+#'   combines with plain vectors, in dplyr too.
 #' @examples
 #' model <- vlmc(cut(sunspot.year, 3, c("low", "mid", "high")))
 #' simulate(model, 20, seed = 1, burnin = "auto")
@@ -46,15 +46,22 @@ simulate.ctxtree_vlmc <- function(
 ) {
   check_no_dots(...)
   model <- open_vlmc(object, "object")
+  simulate_series(model, nsim, seed, init, burnin, sample, start, until)
+}
+
+#' @param model An open model with `states`, the fields of `set_boundaries()`, and methods of
+#'   `draw_codes()` and `context_number()`. The other arguments are the user's.
+#' @noRd
+simulate_series <- function(model, nsim, seed, init, burnin, sample, start, until) {
   request <- list(
-    as_sample = check_choice(sample) != "fast",
+    as_sample = check_choice(sample, c("fast", "slow", "R")) != "fast",
     lengths = as.integer(check_wholes(nsim)),
     burnin = if (identical(burnin, "auto")) 64 * context_number(model) else check_whole(burnin),
     init = as_one_past(init, model, "init")$codes,
     first = integer(),
+    begin = begin_states(model),
     until = if (is.null(until)) integer() else sort(target_codes(until, model, "until"))
   )
-  start <- check_choice(start)
   first <- first_distribution(model, start, request$init, "object")
   check_length(if (is.null(until)) sum(as.double(nsim)) else max(nsim), "nsim")
   check_length(request$burnin + max(nsim), "burnin")
@@ -68,28 +75,24 @@ simulate.ctxtree_vlmc <- function(
     if (!is.null(first)) {
       request$first <- sample.int(length(first), length(nsim), replace = TRUE, prob = first)
     }
-    drawn <- call_core(ffi_simulate, model, request, arg = "nsim")
+    drawn <- draw_codes(model, request)
     out <- decode(drawn$codes, model$states)
     if (length(nsim) > 1) stats::setNames(split_lengths(out, drawn$lengths), names(nsim)) else out
   })
 }
 
-#' The distribution of the value after `past`, where `start` overrules the model
-#' @param start A string: `"root"` or `"observed"`.
-#' @return A double vector by state, or `NULL`.
+#' @param request A list: the `lengths` of the series and their `burnin`; and the codes that all
+#'   start with (`init`), that each does (`first`, or empty), that are never drawn (`begin`) and
+#'   that end a series (`until`, sorted).
+#' @return A list of the `codes`, end to end, and the `lengths` of the series.
 #' @noRd
-first_distribution <- function(model, start, past, arg) {
-  if (start == "root" || length(past) > 0) {
-    return(NULL)
-  }
-  first <- take_rows(model$head, model$head$offset == 0)
-  if (length(first$state) == 0) {
-    abort_ctxtree(
-      "{.arg {arg}} has no first values: a model from a posterior was not fitted to them.",
-      "Use `start = \"root\"`, or give the first value."
-    )
-  }
-  proportions(sum_by(first$weight, first$state, length(model$states)))
+draw_codes <- function(model, request) {
+  UseMethod("draw_codes")
+}
+
+#' @export
+draw_codes.ctxtree_vlmc <- function(model, request) {
+  call_core(ffi_simulate, model, request, arg = "nsim", remedy = "Draw fewer values.")
 }
 
 #' @param series Code that draws a vector of states, or a list of them.
@@ -101,9 +104,6 @@ new_simulated <- function(seed, series) {
 
 #' @export
 print.ctxtree_simulated <- function(x, ...) {
-  plain <- x
-  attr(plain, "seed") <- NULL
-  class(plain) <- setdiff(class(x), "ctxtree_simulated")
-  print(plain, ...)
+  print(plain_states(x), ...)
   invisible(x)
 }

@@ -1,6 +1,7 @@
 #' A context tree or a VLMC as a table
 #'
-#' Besides `as.data.frame()`, a VLMC has methods for broom's three generics:
+#' Besides `as.data.frame()`, a VLMC has methods for broom's three generics, and a context tree for
+#' the first:
 #' * `tidy(x, conf.int = FALSE, conf.level = 0.95)` has a row for each context and state, with
 #'   columns `context`, `depth`, `state`, `count`, `probability` and `lift`, which is the
 #'   probability over that of the state at the root. `conf.int = TRUE` adds `conf.low` and
@@ -13,7 +14,8 @@
 #'   matched, cut after the last value that can change the prediction). Long format keeps its row
 #'   order.
 #'
-#' They return tibbles if that package is installed. The limits of [contexts()] apply.
+#' They return tibbles if that package is installed. The limits of [contexts()] apply. A
+#' [stated model][as_vlmc.matrix()] has no `freq`, `count` or `lift`, and no intervals.
 #'
 #' @param x A context tree or a VLMC.
 #' @param row.names,optional Not used.
@@ -37,12 +39,9 @@ as.data.frame.ctxtree_tree <- function(
   }
   tree <- open_tree(x, "x")
   points <- tabled_contexts(tree, "x")
-  freq <- as_count(tree$nodes$total[points$node])
-  table_with_states(
-    list(context = points$label, depth = points$depth, freq = freq),
-    context_values(tree, points$node, "x"),
-    tree$states
-  )
+  columns <- list(context = points$label, depth = points$depth)
+  columns$freq <- if (!is_stated(tree)) as_count(tree$nodes$total[points$node])
+  table_with_states(columns, context_values(tree, points$node, "x"), tree$states)
 }
 
 #' `data.frame()` passes `stringsAsFactors` to every method of `as.data.frame()`
@@ -69,7 +68,7 @@ new_tidy_table <- function(columns) {
   if (requireNamespace("tibble", quietly = TRUE)) tibble::as_tibble(table) else table
 }
 
-#' @rawNamespace S3method(generics::tidy, ctxtree_vlmc, tidy_vlmc)
+#' @rawNamespace S3method(generics::tidy, ctxtree_tree, tidy_vlmc)
 tidy_vlmc <- function(
   x,
   conf.int = FALSE, # nolint: object_name_linter.
@@ -78,18 +77,23 @@ tidy_vlmc <- function(
 ) {
   check_no_dots(...)
   check_level(conf.level)
-  model <- open_vlmc(x, "x")
-  points <- tabled_contexts(model)
-  size <- length(model$states)
-  probability <- as.vector(t(probability_matrix(model, points$node, "x")))
+  tree <- open_tree(x, "x")
+  if (check_flag(conf.int)) {
+    check_counted(tree, "x", "Leave out `conf.int`.")
+  }
+  points <- tabled_contexts(tree)
+  size <- length(tree$states)
+  probability <- as.vector(t(probability_matrix(tree, points$node, "x")))
   columns <- list(
     context = rep(points$label, each = size),
     depth = rep(points$depth, each = size),
-    state = rep(model$states, length(points$node)),
-    count = as_count(as.vector(t(count_matrix(model, points$node)))),
+    state = rep(tree$states, length(points$node)),
+    count = as_count(as.vector(t(count_matrix(tree, points$node)))),
     probability = probability,
-    lift = probability / as.vector(probability_matrix(model, 1L, "x"))
+    lift = probability / as.vector(probability_matrix(tree, 1L, "x"))
   )
-  limits <- if (check_flag(conf.int)) probability_limits(model, points$node, conf.level, "x")
-  new_tidy_table(c(columns, limits))
+  if (is_stated(tree)) {
+    columns[c("count", "lift")] <- NULL
+  }
+  new_tidy_table(c(columns, if (conf.int) probability_limits(tree, points$node, conf.level, "x")))
 }

@@ -77,6 +77,7 @@ check_pseudo_count <- function(x, zero = TRUE, arg = "pseudo_count") {
 #'   smallest one within a standard error of it.
 #' @param ... Not used.
 #' @return A fitted VLMC.
+#' @seealso [as_vlmc.matrix()] states a model by its probabilities.
 #' @examples
 #' x <- sunspot.year > 50
 #' as_vlmc(ctx_tree(x), alpha = 0.01)
@@ -88,7 +89,7 @@ as_vlmc <- function(x, ...) {
 
 #' @export
 as_vlmc.default <- function(x, ...) {
-  abort_argument(x, "x", "a context tree or a model search")
+  abort_argument(x, "x", "a context tree, a model, or a matrix or data frame of probabilities")
 }
 
 #' @rdname as_vlmc
@@ -96,6 +97,9 @@ as_vlmc.default <- function(x, ...) {
 as_vlmc.ctxtree_tree <- function(x, alpha = NULL, cutoff = NULL, pseudo_count = NULL, ...) {
   check_no_dots(...)
   tree <- open_tree(x, "x")
+  if (!is.null(c(alpha, cutoff, pseudo_count))) {
+    check_counted(tree, "x", "State another model, from a changed `coef(x)`.")
+  }
   tree$pseudo_count <- check_pseudo_count(pseudo_count %||% tree$pseudo_count)
   if (is_vlmc(tree) && is.null(alpha) && is.null(cutoff)) {
     return(tree)
@@ -117,4 +121,13 @@ as_vlmc.ctxtree_cv <- function(x, rule = c("min", "1se"), ...) {
   rule <- check_choice(rule)
   x <- open_search(x, "x")
   if (rule == "min") x$best_model else prune(x$best_model, cutoff = x$cutoff_1se)
+}
+
+#' The package generics has a `prune()` too, which can mask ours
+#' @rawNamespace S3method(generics::prune, ctxtree_tree, prune_for_generics)
+#' @rawNamespace S3method(generics::prune, ctxtree_tune, prune_for_generics)
+#' @rawNamespace S3method(generics::prune, ctxtree_cv, prune_for_generics)
+#' @noRd
+prune_for_generics <- function(tree, ...) {
+  if (missing(tree)) prune(...) else prune(tree, ...)
 }

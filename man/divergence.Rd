@@ -30,8 +30,12 @@ The divergence is 0 if the two models predict alike, whatever their trees. It is
 draw, within \code{length} values, something that \code{b} rules out; a positive \code{pseudo_count} in \code{b}
 prevents that. States are matched by label, and \code{b} rules out those that it lacks.
 
-With \code{length = Inf} the result is the limit for long series. If \code{a} can settle into several
-regimes, each counts by the chance that it does.
+A series that reaches a \link[=forecast_probs]{final state} of \code{a} is over, and is still divided by
+\code{length}. So for series that all end, a generous \code{length} times the result is the divergence for
+each whole series. A model with a \code{begin} opens its series with it.
+
+With \code{length = Inf} the result is the limit for long series, in which the chain starts anew after
+a final state. If \code{a} can settle into several regimes, each counts by the chance that it does.
 }
 \section{Method and limits}{
 

@@ -19,15 +19,17 @@ stationary(model, ...)
 entropy_rate(model, base = exp(1), ...)
 }
 \arguments{
-\item{model}{A fitted VLMC.}
+\item{model}{A VLMC, fitted or stated.}
 
 \item{history}{A vector of the values so far, oldest first, matched to the states by label, or
 \code{NULL} for none.}
 
 \item{h}{A whole number of 1 or more: how many steps ahead.}
 
-\item{start}{A string: with no \code{history}, whether the first value follows the frequencies of all
-values (\code{"root"}) or of the first ones (\code{"observed"}), as in \code{\link[=simulate.ctxtree_vlmc]{simulate.ctxtree_vlmc()}}.}
+\item{start}{A string: where the first value comes from when none is given. \code{"root"} takes the
+frequencies of all the values that the model was fitted to. \code{"observed"} takes those of the
+starts of its series, by weight and without smoothing; a value after a gap is no start. The
+default is \code{"root"}, or \code{"observed"} for a model with a \code{begin}.}
 
 \item{...}{Not used.}
 
@@ -48,6 +50,20 @@ If a series from the model can settle into several regimes and never leave them,
 no single answer, and the error has class \code{ctxtree_error_not_unique}. A model with a positive
 \code{pseudo_count} always has one.
 }
+\section{Final states and beginnings}{
+
+A \emph{final state} is the \code{end} of a \code{\link[=dts]{dts()}}, or a state that ends several series and is never
+followed in any. A model lists its own when printed. A series that reaches one is over: a
+forecast stays in it, so its column is the chance of having ended there by each step, and
+\code{\link[=reach_probs]{reach_probs()}}, \code{\link[=likeliest_route]{likeliest_route()}}, \code{\link[=impute]{impute()}} and \code{\link[=divergence]{divergence()}} of a finite length stop
+there too. In scoring, \link[=simulate.ctxtree_vlmc]{simulate()}, \code{stationary()} and \code{entropy_rate()},
+the chain starts anew after it, from the frequencies of all values.
+
+The \code{begin} of a \code{dts} only opens a series. Where pruning or smoothing gives it a probability
+later on, these functions and \code{simulate()} divide that among the other states. Start \code{history}
+with it to ask about a series from its start; without it, the earlier past is taken as unknown.
+}
+
 \section{Method and limits}{
 
 The next context may need more past than the current one holds, so these functions work on the

@@ -5,17 +5,22 @@
 \alias{reach_probs}
 \title{Routes to a set of states}
 \usage{
-likeliest_route(model, history = NULL, to, ...)
+likeliest_route(model, history = NULL, to, start = c("root", "observed"), ...)
 
-reach_probs(model, history = NULL, to, ...)
+reach_probs(model, history = NULL, to, start = c("root", "observed"), ...)
 }
 \arguments{
-\item{model}{A fitted VLMC.}
+\item{model}{A VLMC, fitted or stated.}
 
 \item{history}{A vector of the values so far, oldest first, matched to the states by label, or
 \code{NULL} for none.}
 
 \item{to}{A vector of one or more states, matched by label.}
+
+\item{start}{A string: where the first value comes from when none is given. \code{"root"} takes the
+frequencies of all the values that the model was fitted to. \code{"observed"} takes those of the
+starts of its series, by weight and without smoothing; a value after a gap is no start. The
+default is \code{"root"}, or \code{"observed"} for a model with a \code{begin}.}
 
 \item{...}{Not used.}
 }
@@ -36,8 +41,22 @@ is the one that is reached first.
 }
 \details{
 Only values after \code{history} count, so if it ends in a state of \code{to} the question is how the
-series returns.
+series returns. No route goes on past a final state, and none leads from one.
 }
+\section{Final states and beginnings}{
+
+A \emph{final state} is the \code{end} of a \code{\link[=dts]{dts()}}, or a state that ends several series and is never
+followed in any. A model lists its own when printed. A series that reaches one is over: a
+forecast stays in it, so its column is the chance of having ended there by each step, and
+\code{\link[=reach_probs]{reach_probs()}}, \code{\link[=likeliest_route]{likeliest_route()}}, \code{\link[=impute]{impute()}} and \code{\link[=divergence]{divergence()}} of a finite length stop
+there too. In scoring, \link[=simulate.ctxtree_vlmc]{simulate()}, \code{stationary()} and \code{entropy_rate()},
+the chain starts anew after it, from the frequencies of all values.
+
+The \code{begin} of a \code{dts} only opens a series. Where pruning or smoothing gives it a probability
+later on, these functions and \code{simulate()} divide that among the other states. Start \code{history}
+with it to ask about a series from its start; without it, the earlier past is taken as unknown.
+}
+
 \section{Method and limits}{
 
 The next context may need more past than the current one holds, so these functions work on the
@@ -53,6 +72,6 @@ class \code{ctxtree_error_convergence}.
 visits <- c("home shop cart paid", "home shop left", "home help shop cart left", "home left")
 site <- vlmc(dts(rep(visits, 10), sep = " "))
 likeliest_route(site, "home", to = "paid")
-reach_probs(site, "home", to = c("paid", "left"))
+reach_probs(site, to = "paid", start = "observed")
 reach_probs(site, c("home", "shop", "cart"), to = c("paid", "left"))
 }

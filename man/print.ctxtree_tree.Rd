@@ -17,7 +17,8 @@
 \value{
 \code{print()} returns \code{x} invisibly. \code{summary()} returns a list of class \code{ctxtree_summary}:
 \code{state_space}, a vector; and the numbers \code{nb} (of contexts), \code{depth} and \code{avg_depth}. For a
-VLMC it also has \code{cutoff}, \code{alpha} and \code{pseudo_count}.
+VLMC it also has \code{cutoff}, \code{alpha} and \code{pseudo_count}. \code{final} is a vector of the
+\link[=forecast_probs]{final states}, if there are any.
 }
 \description{
 Print and summarise a context tree or a VLMC

@@ -17,7 +17,7 @@
 )
 }
 \arguments{
-\item{object}{A fitted VLMC.}
+\item{object}{A VLMC, fitted or stated.}
 
 \item{nsim}{A whole number: the length of the series. A vector of several lengths gives that many
 independent series.}
@@ -34,10 +34,10 @@ stands for 64 times the number of contexts.}
 \item{sample}{A string. \code{"R"} and \code{"slow"} draw as \code{\link[=sample]{sample()}} would, which gives the series of
 mixvlmc's R back end for a seed. \code{"fast"} gives another series from the same distribution.}
 
-\item{start}{A string: where the first value of a series comes from when none is given. \code{"root"}
-draws it from the frequencies of all the values that the model was fitted to. \code{"observed"}
-draws it from their first values, by weight and without smoothing. A value that follows a gap
-counts as a first value, since it has no past either.}
+\item{start}{A string: where the first value comes from when none is given. \code{"root"} takes the
+frequencies of all the values that the model was fitted to. \code{"observed"} takes those of the
+starts of its series, by weight and without smoothing; a value after a gap is no start. The
+default is \code{"root"}, or \code{"observed"} for a model with a \code{begin}.}
 
 \item{until}{A vector of states, or \code{NULL}. A series ends with the first of them that is drawn
 for it, so \code{nsim} is its greatest length. Values in \code{init} or in the burn-in do not end it.}
@@ -46,11 +46,14 @@ for it, so \code{nsim} is its greatest length. Values in \code{init} or in the b
 }
 \value{
 A vector of states, or a list of them named like \code{nsim}. Its attribute \code{seed} is as in
-\code{\link[stats:simulate]{stats::simulate()}}, and its class \code{ctxtree_simulated} keeps that out of the printout.
+\code{\link[stats:simulate]{stats::simulate()}}, and its class \code{ctxtree_simulated} keeps that out of the printout. It
+combines with plain vectors, in dplyr too.
 }
 \description{
 Each value is drawn from the deepest node that matches the values before it, with one number from
-R's random stream.
+R's random stream. After a \link[=forecast_probs]{final state} the chain starts anew, from the
+frequencies of all values; name the final states in \code{until} to draw whole series instead. The
+\code{begin} of a \code{dts} is only ever the first value.
 }
 \examples{
 model <- vlmc(cut(sunspot.year, 3, c("low", "mid", "high")))

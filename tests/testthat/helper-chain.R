@@ -86,3 +86,6 @@ visits <- dts(
     c(10, 20, 10, 10)
   )
 )
+
+#' Paths that end in "buy" or "exit", where "ad" both opens a series and recurs
+adverts <- rep(c("ad buy", "ad exit", "ad mail ad buy", "mail exit"), c(20, 40, 10, 30))

@@ -1,6 +1,7 @@
 model <- vlmc(activity, pseudo_count = 0.5)
 
 valid_calls <- list(
+  as_vlmc.matrix = list(x = coef(model)),
   divergence = list(a = model, b = model),
   impute = list(model = model, x = c("low", NA)),
   likeliest_route = list(model = model, to = "high"),

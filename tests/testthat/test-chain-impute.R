@@ -98,3 +98,29 @@ test_that("padding stays unless it is asked for", {
     list(t1 = c("a", "a"), t2 = c("b", "b"), t3 = c("c", NA))
   )
 })
+
+test_that("the times that `step` skips count as missing values", {
+  for_seeds(10, function() {
+    tiny <- tiny_model(pseudo_count = 0.5)
+    whole <- with_gaps(tiny, 30, 4)
+    time <- sample(c(1, 30, sample(2:29, 18)))
+    spaced <- dts(whole[time], time = time, step = 1, na = "break")
+    whole[-time] <- NA
+    expect_equal(impute(tiny$model, spaced, "probs"), impute(tiny$model, whole, "probs")[time, ])
+    expect_identical(impute(tiny$model, spaced), impute(tiny$model, whole)[time])
+  })
+})
+
+test_that("a long wait costs nothing unless a gap is within its reach", {
+  cycle <- vlmc(rep(c("a", "b", "c"), 20))
+  waiting <- function(time) dts(c("a", NA, "c", "a"), time = time, step = 1, na = "break")
+  expect_identical(impute(cycle, waiting(c(1, 2, 3, 1e12))), c("a", "b", "c", "a"))
+  expect_refusal(impute(cycle, waiting(c(1, 2, 1e12, 1e12 + 1))), "`step`", "limit")
+})
+
+test_that("a state that is read as `other` is given back as it was", {
+  model <- vlmc(dts(rep(c("a", "rare", "b"), 20), vals = c("a", "b"), other = "?"))
+  x <- c("a", "new", NA, "a", NA, "b")
+  expect_identical(impute(model, x), c("a", "new", "b", "a", "?", "b"))
+  expect_identical(impute(model, x, "probs")[[2, "?"]], 1)
+})

@@ -3,6 +3,8 @@ z <- data.frame(z = sin(1:200))
 objects <- list(
   ctxtree_tree = ctx_tree(x, max_depth = 2),
   ctxtree_vlmc = vlmc(x),
+  ctxtree_stated = as_vlmc(coef(vlmc(x))),
+  ctxtree_stated_node = contexts(as_vlmc(coef(vlmc(x))))[[1]],
   ctxtree_covlmc = suppressWarnings(covlmc(x, z)),
   ctxtree_covlmc_tune = suppressWarnings(tune_covlmc(x, z)),
   ctxtree_tune = tune_vlmc(x),
@@ -27,7 +29,8 @@ test_that("each refusal is raised, and the code in its remedy runs", {
         expect_match(text, paste0("`", arg, "` ", row$cause), fixed = TRUE)
         quoted <- gsub("`", "", regmatches(text, gregexpr("`[^`]+`", text))[[1]][-1])
         for (code in grep(paste0("\\b", arg, "\\b"), quoted, value = TRUE)) {
-          expect_false(is.null(eval(str2lang(code), stats::setNames(list(object), arg))), code)
+          capture.output(value <- eval(str2lang(code), stats::setNames(list(object), arg)))
+          expect_false(is.null(value), code)
         }
       }
     }

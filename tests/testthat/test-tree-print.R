@@ -18,3 +18,9 @@ test_that("errors give the argument, the cause and the remedy", {
     predict(vlmc(activity), c("low", "huge"))
   })
 })
+
+test_that("a context tree is tidied as the VLMC with all its nodes", {
+  skip_if_not_installed("generics")
+  tree <- ctx_tree(activity, max_depth = 2)
+  expect_identical(generics::tidy(tree, TRUE), generics::tidy(as_vlmc(tree), TRUE))
+})

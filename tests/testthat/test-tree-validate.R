@@ -37,10 +37,15 @@ damage <- function(x, path, change) {
 
 test_that("any vector that is cut short, missing or of another type is refused", {
   changes <- list(function(x) x[-1], function(x) NULL, function(x) list(x), function(x) x[NA])
-  for (path in vector_paths(model)) {
-    for (change in changes) {
+  paths <- vector_paths(model)
+  for (i in seq_along(paths)) {
+    path <- paths[[i]]
+    for (change in if (is_thorough()) changes else changes[i %% 2 + c(1, 3)]) {
       broken <- damage(model, path, change)
-      expect_error(depth(broken), class = "ctxtree_error_damaged", label = toString(path))
+      if (!identical(broken, model)) {
+        error <- rlang::catch_cnd(depth(broken))
+        expect_true(inherits(error, "ctxtree_error_damaged"), label = toString(path))
+      }
     }
   }
 })

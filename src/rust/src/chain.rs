@@ -1,20 +1,31 @@
 //! Entry points that work on a model's Markov chain.
 
+mod boundaries;
+
 use crate::convert::{with_model, with_table};
 use crate::host::{reply_drawing, reply_monitored};
 use crate::read::{self, Fields};
 use crate::reply::Outcome;
 use crate::write::{copy, record, vector, Output};
-use ctxtree_core::chain::{excessive_size, Chain, Filling, MAX_MOVES};
+use ctxtree_core::chain::{excessive_size, Chain, Filling, Rules, MAX_MOVES};
 use ctxtree_core::Monitor;
 use extendr_api::prelude::*;
 
+/// `chain` is a list from `chain_of()`: a `model`, and its rules.
 fn with_chain<T>(
-    tree: &Robj,
+    chain: &Robj,
     monitor: &mut Monitor,
     body: impl FnOnce(&Chain, &mut Monitor) -> Outcome<T>,
 ) -> Outcome<T> {
-    with_model(tree, |model| body(&Chain::new(model, monitor)?, monitor))
+    let chain = Fields::of(chain, "chain")?;
+    let rules = Rules {
+        first: chain.slice("first")?,
+        begins: chain.slice("begin")?,
+        finals: chain.slice("final")?,
+    };
+    with_model(chain.get("model")?, |model| {
+        body(&Chain::new(model, monitor)?.following(rules)?, monitor)
+    })
 }
 
 /// `size` is empty if the chain is within the `limit`.
@@ -26,34 +37,28 @@ fn ffi_chain_excess(tree: Robj, host: Robj) -> Robj {
     })
 }
 
-/// `first` is the distribution of the first value, or `NULL` for the model's own.
 #[extendr]
-fn ffi_forecast(tree: Robj, history: Robj, first: Robj, size: Robj, host: Robj) -> Robj {
+fn ffi_forecast(chain: Robj, history: Robj, size: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        with_chain(&tree, monitor, |chain, monitor| {
-            let history = read::slice(&history, "history")?;
+        with_chain(&chain, monitor, |chain, monitor| {
             let mut matrix = Output::new(read::count(&size, "size")?)?;
-            if first.is_null() {
-                chain.forecast(history, matrix.items(), monitor)?;
-            } else {
-                let first = read::slice(&first, "first")?;
-                chain.forecast_given(history, first, matrix.items(), monitor)?;
-            }
+            chain.forecast(read::slice(&history, "history")?, matrix.items(), monitor)?;
             Ok(matrix)
         })
     })
 }
 
 #[extendr]
-fn ffi_long_run(tree: Robj, host: Robj) -> Robj {
+fn ffi_long_run(chain: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let long_run = with_chain(
-            &tree,
+            &chain,
             monitor,
             |chain, monitor| Ok(chain.long_run(monitor)?),
         )?;
         record!(
             frequencies = copy(&long_run.frequencies)?,
+            node_frequencies = copy(&long_run.node_frequencies)?,
             entropy_rate = long_run.entropy_rate
         )
     })
@@ -73,12 +78,12 @@ fn ffi_divergence(a: Robj, b: Robj, codes: Robj, length: Robj, host: Robj) -> Ro
 }
 
 #[extendr]
-fn ffi_impute(tree: Robj, series: Robj, kind: Robj, host: Robj) -> Robj {
+fn ffi_impute(chain: Robj, series: Robj, kind: Robj, host: Robj) -> Robj {
     let impute = |filling: Filling, monitor: &mut Monitor| {
         let series = Fields::of(&series, "series")?;
         let lengths = series.slice::<i32>("lengths")?.iter();
         let lengths = lengths.map(|&length| length as usize);
-        let imputed = with_chain(&tree, monitor, |chain, monitor| {
+        let imputed = with_chain(&chain, monitor, |chain, monitor| {
             Ok(chain.impute(series.slice("codes")?, lengths, filling, monitor)?)
         })?;
         record!(
@@ -98,10 +103,10 @@ fn ffi_impute(tree: Robj, series: Robj, kind: Robj, host: Robj) -> Robj {
 
 /// `states` is empty if there is no route.
 #[extendr]
-fn ffi_route(tree: Robj, history: Robj, to: Robj, host: Robj) -> Robj {
+fn ffi_route(chain: Robj, history: Robj, to: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let (history, to) = (read::slice(&history, "history")?, read::slice(&to, "to")?);
-        let route = with_chain(&tree, monitor, |chain, monitor| {
+        let route = with_chain(&chain, monitor, |chain, monitor| {
             Ok(chain
                 .likeliest_route(history, to, monitor)?
                 .unwrap_or_default())
@@ -114,10 +119,10 @@ fn ffi_route(tree: Robj, history: Robj, to: Robj, host: Robj) -> Robj {
 }
 
 #[extendr]
-fn ffi_reach(tree: Robj, history: Robj, to: Robj, host: Robj) -> Robj {
+fn ffi_reach(chain: Robj, history: Robj, to: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let (history, to) = (read::slice(&history, "history")?, read::slice(&to, "to")?);
-        with_chain(&tree, monitor, |chain, monitor| {
+        with_chain(&chain, monitor, |chain, monitor| {
             copy(&chain.reach_probabilities(history, to, monitor)?)
         })
     })
@@ -125,6 +130,7 @@ fn ffi_reach(tree: Robj, history: Robj, to: Robj, host: Robj) -> Robj {
 
 extendr_module! {
     mod chain;
+    use boundaries;
     fn ffi_chain_excess;
     fn ffi_forecast;
     fn ffi_long_run;

@@ -26,60 +26,123 @@ pub fn rank_as_r_does(probabilities: &mut [f64], states: &mut [Code]) {
     }
 }
 
+/// Draws values onto a series.
+pub trait Source {
+    /// Goes on until `series` has `length` values, or the latest one `is_stop`.
+    fn extend_until(
+        &mut self,
+        series: &mut Vec<Code>,
+        length: usize,
+        is_stop: impl Fn(Code) -> bool,
+        monitor: &mut Monitor,
+    ) -> ctxtree_core::Result<()>;
+
+    /// Goes on until `series` has `length` values.
+    fn extend(
+        &mut self,
+        series: &mut Vec<Code>,
+        length: usize,
+        monitor: &mut Monitor,
+    ) -> ctxtree_core::Result<()> {
+        self.extend_until(series, length, |_| false, monitor)
+    }
+}
+
+impl Source for Simulator<'_> {
+    fn extend_until(
+        &mut self,
+        series: &mut Vec<Code>,
+        length: usize,
+        is_stop: impl Fn(Code) -> bool,
+        monitor: &mut Monitor,
+    ) -> ctxtree_core::Result<()> {
+        Simulator::extend_until(self, series, length, is_stop, monitor)
+    }
+
+    fn extend(
+        &mut self,
+        series: &mut Vec<Code>,
+        length: usize,
+        monitor: &mut Monitor,
+    ) -> ctxtree_core::Result<()> {
+        let initial = memory::collect(series.iter().copied())?;
+        series.try_extend((initial.len()..length).map(|_| Code::MISSING))?;
+        self.fill(series, &initial, monitor)
+    }
+}
+
 /// The series to draw.
-struct Plan<'a> {
+pub struct Plan<'a> {
     /// By series: its length after the burn-in, or the greatest.
     lengths: &'a [i32],
     burnin: usize,
     initial: &'a [Code],
     /// By series: a first value that takes the place of `initial`. It may be empty.
     first: &'a [Code],
+    /// The states that end a series, in order.
+    stops: &'a [Code],
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    /// `request` comes from `simulate_series()` in R.
+    pub fn of(request: &'a Fields) -> Outcome<Self> {
+        Ok(Plan {
+            lengths: request.slice("lengths")?,
+            burnin: request.count("burnin")?,
+            initial: request.slice("init")?,
+            first: request.slice("first")?,
+            stops: request.slice("until")?,
+        })
+    }
+
+    /// The most values that it draws.
+    pub fn values(&self) -> usize {
+        self.series().map(|(length, _)| self.burnin + length).sum()
+    }
+
+    /// The `codes` of the series, end to end, and their `lengths`.
+    pub fn draw(&self, source: &mut impl Source, monitor: &mut Monitor) -> Outcome<Robj> {
+        monitor.begin("Simulating", self.values());
+        if self.stops.is_empty() {
+            self.draw_whole(source, monitor)
+        } else {
+            self.draw_until(source, monitor)
+        }
+    }
+
     /// Each series' length, and what it starts with.
     fn series(&self) -> impl Iterator<Item = (usize, &[Code])> {
         self.lengths.iter().enumerate().map(|(index, &length)| {
             let start = self.first.get(index..=index).unwrap_or(self.initial);
-            (length as u32 as usize, start)
+            let length = length as u32 as usize;
+            (length, &start[..start.len().min(self.burnin + length)])
         })
     }
 
-    fn lengths(&self) -> impl Iterator<Item = usize> + '_ {
-        self.series().map(|(length, _)| length)
-    }
-
-    fn draw_whole(&self, simulator: &mut Simulator, monitor: &mut Monitor) -> Outcome<Robj> {
-        let mut codes = Output::new(self.lengths().sum())?;
-        let mut unfilled = codes.items();
-        let longest = self.lengths().max().unwrap_or(0);
-        let mut series = memory::filled(self.burnin + longest, Code::MISSING)?;
+    fn draw_whole(&self, source: &mut impl Source, monitor: &mut Monitor) -> Outcome<Robj> {
+        let mut codes = Output::new(self.series().map(|(length, _)| length).sum())?;
+        let (mut unfilled, mut series) = (codes.items(), Vec::new());
         for (length, start) in self.series() {
-            let series = &mut series[..self.burnin + length];
-            simulator.fill(series, start, monitor)?;
+            series.clear();
+            series.try_extend(start.iter().copied())?;
+            source.extend(&mut series, self.burnin + length, monitor)?;
             take_front(&mut unfilled, length).copy_from_slice(&series[self.burnin..]);
         }
         record!(codes = codes, lengths = copy(self.lengths)?)
     }
 
     /// Memory follows the values that are drawn, so the greatest lengths can be generous.
-    fn draw_until(
-        &self,
-        stops: &[Code],
-        simulator: &mut Simulator,
-        monitor: &mut Monitor,
-    ) -> Outcome<Robj> {
-        let is_stop = |code: Code| stops.binary_search(&code).is_ok();
+    fn draw_until(&self, source: &mut impl Source, monitor: &mut Monitor) -> Outcome<Robj> {
+        let is_stop = |code: Code| self.stops.binary_search(&code).is_ok();
         let (mut codes, mut lengths, mut series) = (Vec::new(), Vec::new(), Vec::new());
         for (length, start) in self.series() {
-            let end = self.burnin + length;
             series.clear();
-            series.try_extend(start.iter().copied().take(end))?;
-            simulator.extend_until(&mut series, self.burnin, |_| false, monitor)?;
+            series.try_extend(start.iter().copied())?;
+            source.extend(&mut series, self.burnin, monitor)?;
             // A first value was drawn too, unlike those of `initial`.
-            let is_over = self.burnin == 0 && !self.first.is_empty() && is_stop(start[0]);
-            if !is_over {
-                simulator.extend_until(&mut series, end, is_stop, monitor)?;
+            let is_drawn = self.burnin == 0 && !self.first.is_empty();
+            if !(is_drawn && start.iter().copied().any(is_stop)) {
+                source.extend_until(&mut series, self.burnin + length, is_stop, monitor)?;
             }
             let kept = &series[self.burnin..];
             ensure_within(codes.len() + kept.len(), MAX_LENGTH, "values")?;
@@ -90,28 +153,18 @@ impl Plan<'_> {
     }
 }
 
-/// The states `until` must be in order.
 #[extendr]
 fn ffi_simulate(tree: Robj, request: Robj, host: Robj) -> Robj {
     reply_drawing(&host, |uniform, monitor| {
         let request = Fields::of(&request, "request")?;
-        let plan = Plan {
-            lengths: request.slice("lengths")?,
-            burnin: request.count("burnin")?,
-            initial: request.slice("init")?,
-            first: request.slice("first")?,
-        };
+        let plan = Plan::of(&request)?;
         let mut rank = rank_as_r_does;
         let ranker = request.flag("as_sample")?.then_some(&mut rank as Ranker);
         with_model(&tree, |model| {
             let ranker = ranker.map(|rank| rank as Ranker);
-            let values = plan.lengths().map(|length| plan.burnin + length).sum();
-            let mut simulator = Simulator::new(model, Draws { uniform, ranker }, values, monitor)?;
-            monitor.begin("Simulating", values);
-            match request.slice("until")? {
-                [] => plan.draw_whole(&mut simulator, monitor),
-                stops => plan.draw_until(stops, &mut simulator, monitor),
-            }
+            let draws = Draws { uniform, ranker };
+            let simulator = Simulator::new(model, draws, plan.values(), monitor)?;
+            plan.draw(&mut simulator.barring(request.slice("begin")?), monitor)
         })
     })
 }

@@ -1,6 +1,6 @@
 //! Building the memories of a model.
 
-use super::Chain;
+use super::{Chain, Role};
 use crate::memory::{self, TryGrow};
 use crate::model::Model;
 use crate::{ensure_within, Code, Monitor, Result};
@@ -29,6 +29,9 @@ impl<'a> Chain<'a> {
             model,
             moves: memory::zeros(model.states())?,
             node: vec![0],
+            roles: memory::filled(model.states(), Role::Plain)?,
+            first: &[],
+            unbarred: Vec::new(),
         };
         let strings = || {
             (1..model.node_count())

@@ -21,6 +21,8 @@ impl Chain<'_> {
     /// The mean log-ratio of this chain's probability of a value to that of `other`, over series
     /// that this one draws from an empty past. Without a `length` it is the limit for long series.
     ///
+    /// A series that ends early adds nothing after its end, and is still divided by `length`.
+    ///
     /// `codes` gives each of its states as `other` codes it, or as missing.
     pub fn divergence(
         &self,
@@ -37,7 +39,7 @@ impl Chain<'_> {
             translation: memory::collect(codes.iter().map(known))?,
         };
         monitor.begin("Pairing the contexts", self.node.len() + other.node.len());
-        let graph = comparison.explore((0, 0), monitor)?;
+        let graph = comparison.explore((self.opening(), other.opening()), monitor)?;
         let losses = comparison.losses(&graph, monitor)?;
         // By distance rather than by probability, which could underflow.
         let first_impossible = losses.iter().position(|loss| loss.is_infinite());
@@ -55,7 +57,7 @@ impl Chain<'_> {
 impl Comparison<'_> {
     fn explore(&self, start: Pair, monitor: &mut Monitor) -> Result<Graph<Pair>> {
         let steps = |(ours, theirs): Pair| {
-            self.source.steps(ours).filter_map(move |step| {
+            self.source.steps_until_over(ours).filter_map(move |step| {
                 let target = self.judge.next(theirs, self.translation[step.state]?);
                 Some(((step.target, target), step.probability))
             })
@@ -67,7 +69,7 @@ impl Comparison<'_> {
     fn losses(&self, graph: &Graph<Pair>, monitor: &mut Monitor) -> Result<Vec<f64>> {
         let mut losses = memory::with_capacity(graph.members.len())?;
         for &(ours, theirs) in &graph.members {
-            let terms = self.source.steps(ours).map(|step| {
+            let terms = self.source.steps_until_over(ours).map(|step| {
                 let state = self.translation[step.state];
                 let judged = state.map_or(0.0, |state| self.judge.probability(theirs, state));
                 step.probability * (step.probability.ln() - judged.ln())
@@ -89,8 +91,8 @@ impl Comparison<'_> {
         let mut total = 0.0;
         for (start, chance) in starts.into_iter().zip(chances) {
             let class = self.explore(start, monitor)?;
-            let shares = solve::stationary(&class.transitions, monitor)?;
-            total += chance * expectation(&shares, &self.losses(&class, monitor)?);
+            let mass = solve::stationary(&class.transitions, monitor)?;
+            total += chance * expectation(&mass, &self.losses(&class, monitor)?);
         }
         Ok(total)
     }

@@ -6,8 +6,10 @@ use crate::{ensure, memory, Code, Error, Monitor, Result};
 
 /// What a chain does in the long run.
 pub struct LongRun {
-    /// By state: its share of the time.
+    /// By state: its fraction of the time.
     pub frequencies: Vec<f64>,
+    /// By node: the fraction of the values that it predicts.
+    pub node_frequencies: Vec<f64>,
     /// The entropy of a value given its past, in nats.
     pub entropy_rate: f64,
 }
@@ -20,32 +22,15 @@ impl Chain<'_> {
         matrix: &mut [f64],
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let start = self.after(history)?;
-        let first = (0..self.model.states()).map(|state| self.probability(start, state));
-        self.forecast_given(history, &memory::collect(first)?, matrix, monitor)
-    }
-
-    /// The same when the first of those values has the distribution `first`, by state.
-    pub fn forecast_given(
-        &self,
-        history: &[Code],
-        first: &[f64],
-        matrix: &mut [f64],
-        monitor: &mut Monitor,
-    ) -> Result<()> {
-        let (states, start) = (self.model.states(), self.after(history)?);
+        let states = self.model.states();
         let horizon = matrix.len() / states;
-        let fits = horizon > 0 && matrix.len() % states == 0 && first.len() == states;
-        ensure(fits, "the result has the wrong length")?;
-        let mut mass: Vec<f64> = memory::zeros(self.node.len())?;
-        let mut next_mass: Vec<f64> = memory::zeros(self.node.len())?;
+        ensure(matrix.len() % states == 0, "the result has the wrong length")?;
+        let mut mass: Vec<f64> = memory::zeros(self.place_count())?;
+        let mut next_mass: Vec<f64> = memory::zeros(self.place_count())?;
         matrix.fill(0.0);
-        for (state, &probability) in first.iter().enumerate() {
-            matrix[state * horizon] = probability;
-            mass[self.next(start, state)] += probability;
-        }
+        mass[self.after(history)?] = 1.0;
         monitor.begin("Forecasting", horizon);
-        for row in 1..horizon {
+        for row in 0..horizon {
             for (from, &weight) in mass.iter().enumerate().filter(|(_, &weight)| weight > 0.0) {
                 for step in self.steps(from) {
                     matrix[step.state * horizon + row] += weight * step.probability;
@@ -64,15 +49,19 @@ impl Chain<'_> {
     /// The averages over a long series that starts from an empty past.
     pub fn long_run(&self, monitor: &mut Monitor) -> Result<LongRun> {
         let class = self.closed_class(monitor)?;
-        let shares = solve::stationary(&class.transitions, monitor)?;
+        let masses = solve::stationary(&class.transitions, monitor)?;
         let mut long_run = LongRun {
             frequencies: memory::zeros(self.model.states())?,
+            node_frequencies: memory::zeros(self.model.node_count())?,
             entropy_rate: 0.0,
         };
-        for (&from, share) in class.members.iter().zip(shares) {
+        for (&from, mass) in class.members.iter().zip(masses) {
+            if let Some(&node) = self.node.get(from) {
+                long_run.node_frequencies[node as usize] += mass;
+            }
             for step in self.steps(from) {
-                long_run.frequencies[step.state] += share * step.probability;
-                long_run.entropy_rate -= share * step.probability * step.probability.ln();
+                long_run.frequencies[step.state] += mass * step.probability;
+                long_run.entropy_rate -= mass * step.probability * step.probability.ln();
             }
         }
         Ok(long_run)
@@ -82,7 +71,7 @@ impl Chain<'_> {
     fn closed_class(&self, monitor: &mut Monitor) -> Result<Graph<usize>> {
         monitor.begin("Finding the recurrent contexts", self.node.len());
         let steps = |from| self.steps(from).map(|step| (step.target, step.probability));
-        let reachable = Graph::explore(0, steps, monitor)?;
+        let reachable = Graph::explore(self.opening(), steps, monitor)?;
         let [place] = reachable.closed_classes()?[..] else {
             return Err(Error::SeveralClasses);
         };

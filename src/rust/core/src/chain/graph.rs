@@ -62,7 +62,7 @@ impl<T: Copy + Eq + Hash> Graph<T> {
             return memory::collect(ends.iter().map(|&end| f64::from(end == 0)));
         }
         // If the chain starts anew at each end and dead end, it stops once a round. So the long-run
-        // shares of the stops are in the ratio of their chances.
+        // masses of the stops are in the ratio of their chances.
         let stops = || (0..goes_on.len()).filter(|&place| !goes_on[place]);
         for inflows in &mut self.transitions {
             inflows.retain(|inflow| goes_on[inflow.source]);
@@ -71,9 +71,9 @@ impl<T: Copy + Eq + Hash> Graph<T> {
             source,
             probability: 1.0,
         }))?;
-        let shares = stationary(&self.transitions, monitor)?;
-        let rounds: f64 = stops().map(|place| shares[place]).sum();
-        memory::collect(ends.iter().map(|&end| shares[end] / rounds))
+        let masses = stationary(&self.transitions, monitor)?;
+        let rounds: f64 = stops().map(|place| masses[place]).sum();
+        memory::collect(ends.iter().map(|&end| masses[end] / rounds))
     }
 
     /// The `candidates` that lead to no earlier one, and by place whether it leads to any.

@@ -46,12 +46,15 @@ impl Chain<'_> {
         let mut position = 0;
         for length in lengths {
             ensure(length <= codes.len() - position, "a series is out of place")?;
-            let (end, mut memory) = (position + length, 0);
+            let (end, mut memory) = (position + length, self.opening());
+            let trailing = codes[position..end].iter().rev().take_while(|code| is_missing(code));
+            let observed_end = end - trailing.count();
             while let Some(gap) = codes[position..end].iter().position(is_missing) {
                 let observed = codes[position..][..gap].iter();
                 memory = observed.fold(memory, |from, code| self.next(from, code.index()));
                 position += gap;
-                let Some(left) = lattice.spread(memory, &codes[position..end], monitor)? else {
+                let (rest, inside) = (&codes[position..end], observed_end.saturating_sub(position));
+                let Some(left) = lattice.spread(memory, rest, inside, monitor)? else {
                     let latest_gap = lattice.values().iter().rposition(is_missing);
                     out.unbridged = latest_gap.map(|gap| position + gap);
                     return Ok(out);
@@ -118,7 +121,7 @@ impl Imputed {
         Ok(())
     }
 
-    /// Takes all the ways at once, each with its share of the mass of its point.
+    /// Takes all the ways at once, each with its part of the mass of its point.
     fn add_distributions(
         &mut self,
         lattice: &mut Lattice,
@@ -139,10 +142,10 @@ impl Imputed {
                     .onward(time, point)
                     .filter(|way| way.probability > 0.0)
                 {
-                    let share = mass[point] * (way.probability / total);
-                    mass[way.target] += share;
+                    let flow = mass[point] * (way.probability / total);
+                    mass[way.target] += flow;
                     if is_missing(value) {
-                        self.probabilities[row + way.state] += share;
+                        self.probabilities[row + way.state] += flow;
                     }
                 }
                 monitor.spend(states)?;

@@ -3,7 +3,7 @@
 //! A lattice starts at a gap, and ends once the chain has forgotten whatever filled it. Further
 //! gaps before that belong to the same lattice; what comes later is independent of it.
 
-use super::{Chain, Step};
+use super::{Chain, Role, Step};
 use crate::memory::{self, TryGrow};
 use crate::{ensure_within, Code, Monitor, Result};
 use std::ops::Range;
@@ -16,6 +16,8 @@ pub struct Lattice<'a> {
     chain: &'a Chain<'a>,
     /// The values that the layers come before. One more layer comes after them.
     values: &'a [Code],
+    /// How many values the series has from the first of them to its last observed one.
+    inside: usize,
     layers: Vec<Range<usize>>,
     /// By point: its memory.
     memories: Vec<u32>,
@@ -32,11 +34,12 @@ impl<'a> Lattice<'a> {
         Ok(Lattice {
             chain,
             values: &[],
+            inside: 0,
             layers: Vec::new(),
             memories: Vec::new(),
             weights: Vec::new(),
-            point_of: memory::zeros(chain.node.len())?,
-            is_listed: memory::zeros(chain.node.len())?,
+            point_of: memory::zeros(chain.place_count())?,
+            is_listed: memory::zeros(chain.place_count())?,
         })
     }
 
@@ -51,13 +54,16 @@ impl<'a> Lattice<'a> {
     }
 
     /// Spans the first of `values`, which follow the memory `start`. Returns a memory that they can
-    /// leave, or none if they are impossible however the gaps are filled.
+    /// leave, or none if they are impossible however the gaps are filled. No gap among the first
+    /// `inside` of them can end the series.
     pub fn spread(
         &mut self,
         start: usize,
         values: &'a [Code],
+        inside: usize,
         monitor: &mut Monitor,
     ) -> Result<Option<usize>> {
+        self.inside = inside;
         self.memories.clear();
         self.memories.push(start as u32);
         self.layers.clear();
@@ -155,7 +161,11 @@ impl<'a> Lattice<'a> {
             Code::MISSING => 0..self.chain.model.states(),
             value => value.index()..value.index() + 1,
         };
-        self.chain
-            .steps_among(self.memories[point] as usize, states)
+        let (chain, from) = (self.chain, self.memories[point] as usize);
+        let must_go_on =
+            self.values[time] == Code::MISSING && time < self.inside && chain.ending(from).is_none();
+        chain
+            .steps_among(from, states)
+            .filter(move |step| !must_go_on || chain.roles[step.state] != Role::Final)
     }
 }

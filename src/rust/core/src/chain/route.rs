@@ -16,8 +16,7 @@ pub struct Route {
     pub log_probability: f64,
 }
 
-/// A chain that ends at its first target. Its *places* are the memories, and then an end for each
-/// state.
+/// A chain that ends at its first target, or at a final state before that.
 struct Journey<'a> {
     chain: &'a Chain<'a>,
     is_target: Vec<bool>,
@@ -41,20 +40,16 @@ impl<'a> Journey<'a> {
         Ok(Journey { chain, is_target })
     }
 
-    fn place_count(&self) -> usize {
-        self.chain.node.len() + self.is_target.len()
-    }
-
-    /// The state whose end `place` is.
-    fn ending(&self, place: usize) -> Option<usize> {
-        place.checked_sub(self.chain.node.len())
+    /// The target whose end `place` is.
+    fn target_at(&self, place: usize) -> Option<usize> {
+        let state = self.chain.ending(place)?;
+        self.is_target[state].then_some(state)
     }
 
     fn steps(&self, from: usize) -> impl Iterator<Item = Step> + '_ {
-        let states = self.ending(from).map_or(self.is_target.len(), |_| 0);
-        self.chain.steps_among(from, 0..states).map(|mut step| {
+        self.chain.steps_until_over(from).map(|mut step| {
             if self.is_target[step.state] {
-                step.target = self.chain.node.len() + step.state;
+                step.target = self.chain.end_in(step.state);
             }
             step
         })
@@ -71,12 +66,12 @@ impl Chain<'_> {
         monitor: &mut Monitor,
     ) -> Result<Option<Route>> {
         let (journey, start) = (Journey::new(self, targets)?, self.after(history)?);
-        let mut arrivals: Vec<Option<Arrival>> = memory::filled(journey.place_count(), None)?;
+        let mut arrivals: Vec<Option<Arrival>> = memory::filled(self.place_count(), None)?;
         let (mut arena, mut queue) = (Arena::default(), Heap::default());
         arena.insert(&mut queue, 0.0, start as u32)?;
         monitor.begin("Searching for a route", self.node.len());
         while let Some((length, from)) = arena.delete_min(&mut queue) {
-            if journey.ending(from as usize).is_some() {
+            if from as usize != start && journey.target_at(from as usize).is_some() {
                 return Ok(Some(Route {
                     states: retrace(&arrivals, from as usize)?,
                     log_probability: -length,
@@ -123,8 +118,8 @@ impl Chain<'_> {
         monitor.begin("Following the routes", self.node.len());
         let graph = Graph::explore(self.after(history)?, steps, monitor)?;
         let (mut ends, mut states) = (Vec::new(), Vec::new());
-        for (end, &place) in graph.members.iter().enumerate() {
-            if let Some(state) = journey.ending(place) {
+        for (end, &place) in graph.members.iter().enumerate().skip(1) {
+            if let Some(state) = journey.target_at(place) {
                 ends.try_push(end)?;
                 states.try_push(state)?;
             }

@@ -7,7 +7,7 @@ const MOST_ELIMINATED: usize = 1500;
 const MOST_SWEEPS: usize = 100_000;
 /// A sweep that moves less mass than this ends the iteration.
 const TOLERANCE: f64 = 1e-13;
-/// The share of the old distribution that a sweep keeps, so that it cannot cycle.
+/// The fraction of the old distribution that a sweep keeps, so that it cannot cycle.
 const DAMPING: f64 = 0.1;
 
 /// A step into a member.
@@ -52,15 +52,15 @@ fn eliminate(transitions: &Transitions, monitor: &mut Monitor) -> Result<Vec<f64
         monitor.spend(last * last)?;
         monitor.advance(1)?;
     }
-    let mut shares = memory::filled(size, 1.0)?;
+    let mut masses = memory::filled(size, 1.0)?;
     for member in 1..size {
-        shares[member] = (0..member)
-            .map(|from| shares[from] * matrix[from * size + member])
+        masses[member] = (0..member)
+            .map(|from| masses[from] * matrix[from * size + member])
             .sum();
-        // Normalising as we go keeps very unequal shares from overflowing.
-        normalise(&mut shares[..=member]);
+        // Normalising as we go keeps very unequal masses from overflowing.
+        normalise(&mut masses[..=member]);
     }
-    Ok(shares)
+    Ok(masses)
 }
 
 /// Gauss-Seidel sweeps. In breadth-first order, one sweep carries the mass round a long cycle.
@@ -72,36 +72,36 @@ fn iterate(transitions: &Transitions, monitor: &mut Monitor) -> Result<Vec<f64>>
             leaving[inflow.source] += inflow.probability;
         }
     }
-    let mut shares = memory::filled(size, 1.0 / size as f64)?;
+    let mut masses = memory::filled(size, 1.0 / size as f64)?;
     let mut previous: Vec<f64> = memory::zeros(size)?;
     monitor.begin("Solving the chain", MOST_SWEEPS);
     for _ in 0..MOST_SWEEPS {
-        previous.copy_from_slice(&shares);
+        previous.copy_from_slice(&masses);
         for (target, inflows) in transitions.iter().enumerate() {
             let others = inflows.iter().filter(|inflow| inflow.source != target);
             let entering: f64 = others
-                .map(|inflow| shares[inflow.source] * inflow.probability)
+                .map(|inflow| masses[inflow.source] * inflow.probability)
                 .sum();
-            shares[target] = entering / leaving[target];
+            masses[target] = entering / leaving[target];
             monitor.spend(inflows.len())?;
         }
-        normalise(&mut shares);
+        normalise(&mut masses);
         let mut moved = 0.0;
-        for (share, before) in shares.iter_mut().zip(&previous) {
-            moved += (*share - before).abs();
-            *share += DAMPING * (before - *share);
+        for (mass, before) in masses.iter_mut().zip(&previous) {
+            moved += (*mass - before).abs();
+            *mass += DAMPING * (before - *mass);
         }
         if moved < TOLERANCE {
-            return Ok(shares);
+            return Ok(masses);
         }
         monitor.advance(1)?;
     }
     Err(Error::NoConvergence)
 }
 
-fn normalise(shares: &mut [f64]) {
-    let total: f64 = shares.iter().sum();
-    shares.iter_mut().for_each(|share| *share /= total);
+fn normalise(masses: &mut [f64]) {
+    let total: f64 = masses.iter().sum();
+    masses.iter_mut().for_each(|mass| *mass /= total);
 }
 
 #[cfg(test)]
@@ -130,14 +130,14 @@ mod tests {
         for period in [1, 2, 3, 6, 60] {
             let chain = periodic_chain(60, period, &mut rng);
             for method in [eliminate, iterate] {
-                let shares = method(&chain, &mut Monitor::new(1, None)).unwrap();
-                assert!((shares.iter().sum::<f64>() - 1.0).abs() < 1e-12);
-                for (inflows, share) in chain.iter().zip(&shares) {
+                let masses = method(&chain, &mut Monitor::new(1, None)).unwrap();
+                assert!((masses.iter().sum::<f64>() - 1.0).abs() < 1e-12);
+                for (inflows, mass) in chain.iter().zip(&masses) {
                     let entering: f64 = inflows
                         .iter()
-                        .map(|i| shares[i.source] * i.probability)
+                        .map(|i| masses[i.source] * i.probability)
                         .sum();
-                    assert!((entering - share).abs() < 1e-12);
+                    assert!((entering - mass).abs() < 1e-12);
                 }
             }
         }

@@ -15,7 +15,7 @@ pub type Ranker<'a> = &'a mut dyn FnMut(&mut [f64], &mut [Code]);
 pub struct Draws<'a> {
     /// A number between 0 and 1.
     pub uniform: &'a mut dyn FnMut() -> f64,
-    /// The order in which states share that interval; state order if there is none.
+    /// The order in which states divide that interval; state order if there is none.
     pub ranker: Option<Ranker<'a>>,
 }
 
@@ -28,6 +28,8 @@ pub struct Simulator<'a> {
     rows: Vec<Range<u32>>,
     outcomes: Vec<Outcome>,
     walk: Option<Walk<'a>>,
+    /// States that are never drawn.
+    barred: &'a [Code],
 }
 
 impl<'a> Simulator<'a> {
@@ -46,7 +48,15 @@ impl<'a> Simulator<'a> {
             draws,
             rows: memory::filled(model.node_count(), 0..0)?,
             outcomes: Vec::new(),
+            barred: &[],
         })
+    }
+
+    /// The same simulator, which draws again whenever it draws one of `states`.
+    pub fn barring(mut self, states: &'a [Code]) -> Self {
+        self.walk = self.walk.filter(|_| states.is_empty());
+        self.barred = states;
+        self
     }
 
     /// Fills `series`, which starts with as much of `initial` as fits.
@@ -104,7 +114,12 @@ impl<'a> Simulator<'a> {
     ) -> Result<Code> {
         let uniform = (self.draws.uniform)();
         let node = self.matcher.deepest(past, *key, monitor)?;
-        let state = self.draw(node, uniform, monitor)?;
+        let mut state = self.draw(node, uniform, monitor)?;
+        while self.barred.contains(&state) {
+            let uniform = (self.draws.uniform)();
+            state = self.draw(node, uniform, monitor)?;
+            monitor.spend(1)?;
+        }
         *key = self.matcher.shortcut.key_after(*key, state);
         monitor.advance(1).map(|()| state)
     }
