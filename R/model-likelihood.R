@@ -10,7 +10,7 @@
 #' | `"extended"` | predicted from the past that they have | `nodes * (k - 1)` |
 #'
 #' The default is `"truncated"`. It is `"extended"` when the model's data or `newdata` has several
-#' segments, since most of a set of short series would be left out.
+#' segments, since most of a set of short series would be left out, and for [shards()].
 #'
 #' With covariates, the parameters are the intercepts and estimated slopes of the contexts, those of
 #' merged contexts once; `"extended"` adds those of the inner nodes. A posterior is held fixed, has
@@ -18,8 +18,8 @@
 #'
 #' @inheritParams predict.ctxtree_vlmc
 #' @param vlmc,object A model. For `loglikelihood()`, a search stands for its best model.
-#' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
-#'   model's states by label. By default, the data that the model was fitted to.
+#' @param newdata One or many series, in any form that [dts()] takes, or [shards()]. Values are
+#'   matched to the model's states by label. By default, the data that the model was fitted to.
 #' @param initial A string: see Description.
 #' @param ignore A whole number: how many values at the start of each segment serve only as a past.
 #'   It is at least the depth for `"truncated"`, and at most the depth without `newdata`. By
@@ -64,28 +64,55 @@ loglikelihood.ctxtree_model <- function(
   model <- open_model(vlmc, "vlmc")
   facts <- model_facts(model)
   is_own <- !check_flag(by_series) && missing(newdata) && missing(newcov)
-  data <- if (!is_own || is.null(facts$own_loglik)) model_series(model, newdata, newcov)
-  is_extended <- facts$is_extended || (!is.null(data) && has_several_segments(data))
+  data <- if (!is_own || is.null(facts$own_loglik)) scored_series(model, newdata, newcov)
+  is_extended <- facts$is_extended ||
+    (!is.null(data) && (is_shards(data) || has_several_segments(data)))
   initial <- check_initial(initial, is_extended)
   ignore <- check_ignore(ignore, initial, facts$depth, if (is.null(data)) facts$depth)
-  unscored <- if (initial == "specific") max(ignore, facts$depth) else ignore
+  # The specific likelihood has a parameter, and no score, for each value that lacks a full past.
+  free <- if (initial == "specific") facts$depth else 0
 
   if (by_series) {
+    each <- over_series(data, model, series_likelihoods(ignore, free), join_elements)
+    return(structure(each$loglik, nobs = as_count(each$nobs)))
+  }
+  sums <- over_series(data, model, likelihood_sums(ignore, free), add_elements)
+  if (!is.null(data) && sums$segments == 0) {
+    abort_nothing_left(data, ignore)
+  }
+  df <- parameter_count(model, initial) + max(free, sums$free)
+  new_loglik(sums$loglik, sums$nobs, df, initial)
+}
+
+#' The task, for `over_series()`, of scoring each series without its weight
+#' @noRd
+series_likelihoods <- function(ignore, free) {
+  unscored <- max(ignore, free)
+  function(model, data) {
     segments <- data$segments
-    nobs <- sum_by(pmax(segments$length - ignore, 0), segments$series, length(data$lengths))
-    return(structure(series_logs(model, data, unscored), names = data$names, nobs = as_count(nobs)))
+    list(
+      loglik = stats::setNames(series_logs(model, data, unscored), data$names),
+      nobs = sum_by(pmax(segments$length - ignore, 0), segments$series, length(data$lengths))
+    )
   }
-  value <- if (is.null(data)) {
-    facts$own_loglik(model, unscored)
-  } else {
-    check_something_left(data, ignore)
-    weighted_sum(series_logs(model, data, unscored), data$weights)
+}
+
+#' The task of scoring them all. `NULL` stands for the model's own data.
+#' @noRd
+likelihood_sums <- function(ignore, free) {
+  unscored <- max(ignore, free)
+  function(model, data) {
+    list(
+      loglik = if (is.null(data)) {
+        model_facts(model)$own_loglik(model, unscored)
+      } else {
+        weighted_sum(series_logs(model, data, unscored), data$weights)
+      },
+      nobs = weight_beyond(model, data, ignore),
+      free = if (free > 0) weight_beyond(model, data, 0) - weight_beyond(model, data, free) else 0,
+      segments = sum(data$segments$length > ignore)
+    )
   }
-  df <- parameter_count(model, initial)
-  if (initial == "specific") {
-    df <- df + leading_parameters(model, data, facts$depth)
-  }
-  new_loglik(value, weight_beyond(model, data, ignore), df, initial)
 }
 
 #' By series: the log-likelihood, less the first `unscored` values of each segment
@@ -157,15 +184,15 @@ check_ignore <- function(ignore, initial, depth, most = NULL) {
   if (missing(ignore)) least else check_whole(ignore, least, most %||% .Machine$integer.max)
 }
 
-check_something_left <- function(data, ignore) {
-  check_not_empty(data, "newdata")
-  if (max(data$segments$length) <= ignore) {
-    abort_ctxtree(
-      "{.arg newdata} has no value beyond the first {ignore}, which are left out.",
-      "Lower {.arg ignore}, or use `initial = \"extended\"`.",
-      "series"
-    )
+abort_nothing_left <- function(data, ignore) {
+  if (!is_shards(data)) {
+    check_not_empty(data, "newdata")
   }
+  abort_ctxtree(
+    "{.arg newdata} has no value beyond the first {ignore}, which are left out.",
+    "Lower {.arg ignore}, or use `initial = \"extended\"`.",
+    "series"
+  )
 }
 
 #' The weight of the values after the first `count` of each segment
@@ -177,10 +204,4 @@ weight_beyond <- function(model, data, count) {
   } else {
     sum(data$segments$weight * pmax.int(data$segments$length - count, 0))
   }
-}
-
-#' The specific likelihood has a parameter for each of the first `depth` values of a segment
-#' @noRd
-leading_parameters <- function(model, data, depth) {
-  max(depth, weight_beyond(model, data, 0) - weight_beyond(model, data, depth))
 }

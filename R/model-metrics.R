@@ -55,7 +55,7 @@ metrics.ctxtree_model <- function(model, newdata, ..., newcov) {
     loglik <- facts$own_loglik(model, 0)
     return(with_loss(facts$own_metrics(model), loglik, weight_beyond(model, NULL, 0)))
   }
-  sums <- count_predictions(model, model_series(model, newdata, newcov))
+  sums <- over_series(scored_series(model, newdata, newcov), model, count_hits, add_hits)
   weight <- check_scored(sum(sums$pairs$count))
   out <- new_metrics(model, sums$pairs, facts$tree$states, most = 2000)
   with_loss(out, sums$loglik, weight)
@@ -63,7 +63,7 @@ metrics.ctxtree_model <- function(model, newdata, ..., newcov) {
 
 #' @return A list: the `loglik` of `data`, and the `pairs` of predicted and true states.
 #' @noRd
-count_predictions <- function(model, data) {
+count_hits <- function(model, data) {
   data <- drop_weightless(data)
   rows <- sequence(data$segments$length, data$segments$start)
   pairs <- list(
@@ -72,6 +72,10 @@ count_predictions <- function(model, data) {
     count = rep(data$segments$weight, data$segments$length)
   )
   list(loglik = weighted_sum(series_logs(model, data, 0), data$weights), pairs = sum_pairs(pairs))
+}
+
+add_hits <- function(sum, more) {
+  list(loglik = sum$loglik + more$loglik, pairs = sum_pairs(join_elements(sum$pairs, more$pairs)))
 }
 
 #' @param pairs A list of the codes of a `predicted` and a true `state`, and their `count`.

@@ -87,7 +87,24 @@ model_series.default <- function(model, newdata, newcov, arg = "newdata") {
     )
 }
 
-#' The same where `newdata` has another name, `arg`, whose value is `alias`
+#' The same for scores that add up, so that `newdata` may be shards. Those hold no covariates.
+#' @noRd
+scored_series <- function(model, newdata, newcov) {
+  is_sharded <- !missing(newdata) && is_shards(newdata) && missing(newcov) && !is_covlmc(model)
+  if (is_sharded) newdata else model_series(model, newdata, newcov)
+}
+
+#' `task(model, data)`, or for shards its results on each, joined by `add()`
+#' @noRd
+over_series <- function(data, model, task, add) {
+  if (is_shards(data)) sum_over_shards(data, model, task, add) else task(model, data)
+}
+
+join_elements <- function(first, second) {
+  Map(c, first, second)
+}
+
+#' `model_series()` where `newdata` has another name, `arg`, whose value is `alias`
 #' @noRd
 aliased_series <- function(model, newdata, newcov, alias, arg) {
   if (!missing(alias) && !missing(newdata)) {

@@ -66,3 +66,21 @@ test_that("AIC, BIC and nobs agree with logLik", {
   expect_identical(nobs(model), length(activity) - depth(model))
   expect_equal(BIC(model) - AIC(model), 2 * context_number(model) * (log(nobs(model)) - 2))
 })
+
+test_that("shards score as their series do together", {
+  series <- split(activity, rep(c("a", "b", "c", "d"), c(100, 3, 86, 100)))
+  parts <- shards(list(series[1:2], series[3:4]), identity)
+  for (ask in every_model()[c("vlmc", "bayes", "mixture")]) {
+    expect_equal(ask(loglikelihood, parts), ask(loglikelihood, series))
+    expect_equal(
+      ask(loglikelihood, parts, by_series = TRUE),
+      ask(loglikelihood, series, by_series = TRUE)
+    )
+    expect_equal(ask(metrics, parts), ask(metrics, series))
+  }
+  model <- vlmc(activity)
+  for (initial in c("truncated", "specific")) {
+    expect_equal(loglikelihood(model, parts, initial), loglikelihood(model, series, initial))
+  }
+  expect_refusal(loglikelihood(model, parts, ignore = 100), "beyond the first 100", "series")
+})
