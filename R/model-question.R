@@ -13,17 +13,26 @@ new_question <- function(type, size = 1L, online = FALSE) {
 #' Answer a few rows at a time, so that no matrix of values by states is held
 #' @param probs A function of consecutive indices into the codes, which gives a matrix with a row
 #'   for each and a column for each state.
+#' @param out A matrix from `blank_answer()`, some of whose rows may be filled already.
 #' @noRd
-answer_in_blocks <- function(data, question, probs) {
+answer_in_blocks <- function(data, question, probs, out = blank_answer(data, question)) {
   count <- length(data$codes)
-  out <- matrix(if (question$type == "top") NA_integer_ else NA_real_, count, question$size)
   block <- max(1e6 %/% length(data$states), 1)
+  progress <- new_progress()
+  on.exit(progress$close())
   for (first in seq(1, by = block, length.out = ceiling(count / block))) {
     rows <- first:min(first + block - 1, count)
-    out[rows, ] <- answer_from(probs(rows), data$codes[rows], question)
+    if (any(is.na(out[rows, 1]) & !is.na(data$codes[rows]))) {
+      out[rows, ] <- answer_from(probs(rows), data$codes[rows], question)
+    }
+    progress$report("Predicting", first / count)
   }
   out[is.na(data$codes), ] <- NA
   out
+}
+
+blank_answer <- function(data, question) {
+  matrix(if (question$type == "top") NA_integer_ else NA_real_, length(data$codes), question$size)
 }
 
 answer_from <- function(probs, codes, question) {
@@ -45,18 +54,6 @@ largest_columns <- function(probs, size) {
     probs[cbind(seq_len(nrow(probs)), out[, rank])] <- -1
   }
   out
-}
-
-#' The probabilities of the values at consecutive `rows` of `data`, from no more of it than needed
-#' @param depth A number: the longest past that `model` reads.
-#' @noRd
-block_probs <- function(model, data, rows, depth) {
-  kept <- max(rows[1] - depth, 1):rows[length(rows)]
-  ends <- cumsum(data$lengths) - kept[1] + 1
-  part <- unclass(data)
-  part$codes <- data$codes[kept]
-  part$lengths <- as.integer(diff(c(0, ends[ends > 0 & ends < length(kept)], length(kept))))
-  state_probs(model, resegment(part))[rows - kept[1] + 1, , drop = FALSE]
 }
 
 #' Make a `ctxtree_dts` of fields whose `codes` and `lengths` have changed, to be predicted

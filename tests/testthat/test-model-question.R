@@ -52,3 +52,11 @@ test_that("a mixture's answers do not depend on where its blocks end", {
   together <- predict(mixture, data, "entropy")
   expect_equal(together[c(2, 4)], lapply(x[c(2, 4)], predict, object = mixture, "entropy"))
 })
+
+test_that("a mixture's answers are right where one component has all the weight", {
+  series <- withr::with_seed(1, list(sample(3, 150, TRUE, 3:1), sample(2:4, 150, TRUE)))
+  mixture <- vlmc_mixture(dts(series, vals = 1:20000), groups = 1:2, pseudo_count = 1e-4)
+  x <- unlist(series)[1:200]
+  probs <- slow_mixed_probs(mixture, x)
+  expect_equal(predict(mixture, x, "entropy", final_pred = FALSE), -rowSums(probs * log(probs)))
+})
