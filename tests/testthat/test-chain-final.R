@@ -98,7 +98,8 @@ test_that("scores, simulations and the long run start anew", {
   expect_identical(x, simulate(unaware, 200, seed = 1))
   expect_gt(sum(x == "buy"), 10)
   expect_identical(loglikelihood(model, x), loglikelihood(unaware, x))
-  expect_identical(c(stationary(model), entropy_rate(model)), c(stationary(unaware), entropy_rate(unaware)))
+  expect_identical(stationary(model), stationary(unaware))
+  expect_identical(entropy_rate(model), entropy_rate(unaware))
 })
 
 test_that("a history that goes on after a final state is doubted", {
@@ -118,7 +119,8 @@ test_that("a `begin` opens a series, and never comes again", {
   expect_identical(stationary(smoothed)[["start"]], 0)
   drawn <- matrix(unlist(simulate(smoothed, rep(3, 4000), seed = 1)), 3)
   expect_identical(rowMeans(drawn == "start"), c(1, 0, 0))
-  expect_equal(mean(drawn[2, ] == "ad"), forecast_probs(smoothed, h = 2)[[2, "ad"]], tolerance = 0.05)
+  second <- forecast_probs(smoothed, h = 2)[[2, "ad"]]
+  expect_equal(mean(drawn[2, ] == "ad"), second, tolerance = 0.05)
   expect_identical(impute(smoothed, c("start", NA, "buy"), "probs")[[2, "start"]], 0)
   expect_warning(impute(smoothed, c("ad", NA)), class = "ctxtree_warning_begin")
   expect_refusal(impute(smoothed, c(NA, "start")), "opens a series", "impossible")
@@ -126,16 +128,31 @@ test_that("a `begin` opens a series, and never comes again", {
   expect_identical(divergence(smoothed, vlmc(data), 1), 0)
 })
 
-test_that("the effect of removing a channel is the part of the conversions that pass it", {
-  paths <- c("search buy", "search exit", "social search buy", "social exit", "social buy")
-  data <- dts(paths, sep = " ", weights = c(20, 30, 10, 35, 5), begin = "start")
-  model <- vlmc(data, max_depth = 1, prune = FALSE)
-  without <- function(channel) reach_probs(model, to = c("buy", channel))[["buy"]]
-  # Half start at each channel. Search converts 30 of 60; social 5 of 50, and sends 10 to search.
-  expect_equal(without(NULL), 0.5 * 0.5 + 0.5 * (0.1 + 0.2 * 0.5))
-  expect_equal(without("search"), 0.5 * 0.1)
-  expect_equal(without("social"), 0.5 * 0.5)
-  # With two values of memory, a search that opens a path converts 20 of 50.
-  model <- vlmc(data, max_depth = 2, prune = FALSE)
-  expect_equal(c(without(NULL), without("search"), without("social")), c(0.35, 0.05, 0.2))
+test_that("the removal effects of the vignette agree with a count by hand", {
+  paths <- data.frame(
+    path = c(
+      "search", "social > search", "social",
+      "mail > search", "social > mail", "search > mail > search"
+    ),
+    bought = c(40, 25, 5, 12, 8, 10),
+    left = c(160, 50, 195, 18, 62, 15)
+  )
+  ended <- c(paste(paths$path, "> buy"), paste(paths$path, "> exit"))
+  journeys <- dts(ended, sep = " > ", weights = c(paths$bought, paths$left), begin = "start")
+  sales <- function(order) {
+    model <- vlmc(journeys, max_depth = order, min_size = 1, prune = FALSE)
+    without <- function(channel) reach_probs(model, to = c("buy", channel))[["buy"]]
+    600 * vapply(list(NULL, "mail", "search", "social"), without, 0)
+  }
+  # Of 600 journeys, 30 start at mail, 225 at search and 345 at social. Of its 355 visits, search
+  # sells to 87 and sends 25 to mail. Of 125, mail sells to 8 and sends 55 to search. Social sells
+  # to 5, and sends 70 to mail and 75 to search.
+  search <- (87 + 25 * 8 / 125) / (355 - 25 * 55 / 125)
+  mail <- (8 + 55 * search) / 125
+  expect_equal(
+    sales(1),
+    c(100, (225 + 75) * 87 / 355 + 5, (30 + 70) * 8 / 125 + 5, 225 * search + 30 * mail)
+  )
+  # Two values tell these paths apart, so the sales that are left are those of the other paths.
+  expect_equal(sales(2), c(100, 40 + 25 + 5, 5 + 8, 40 + 12 + 10))
 })
