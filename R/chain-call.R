@@ -62,7 +62,16 @@ target_codes <- function(x, model, arg) {
   if (missing(x) || !is_values(x) || anyNA(x)) {
     abort_argument(x, arg, "a vector of one or more states")
   }
-  unique(named_codes(check_values(x, arg), model, arg))
+  x <- check_values(x, arg)
+  codes <- match_states(x, model$states)
+  if (anyNA(codes)) {
+    abort_ctxtree(
+      "{.arg {arg}} has the unknown state {quote_labels(x[is.na(codes)][1])}.",
+      "Choose among {quote_labels(model$states)}.",
+      "state"
+    )
+  }
+  unique(codes)
 }
 
 #' The codes of the user's `history`

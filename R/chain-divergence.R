@@ -17,7 +17,7 @@
 #' a final state. If `a` can settle into several regimes, each counts by the chance that it does.
 #'
 #' @inheritSection forecast_probs Method and limits
-#' @param a A VLMC, fitted or stated; or a list of them, or a [vlmc_mixture()], to compare every pair.
+#' @param a A VLMC, fitted or stated. A list of them, or a [vlmc_mixture()], compares every pair.
 #' @param b A VLMC if `a` is one, else `NULL`.
 #' @param length A whole number of 1 or more, or `Inf`: the length of the series.
 #' @param ... Not used.

@@ -121,17 +121,20 @@ abort_unbridged <- function(data, gap, model) {
   observed <- which(series == series[gap] & !is.na(data$codes))
   over <- intersect(data$codes[utils::tail(observed[observed < gap], 1)], final_states(model))
   opening <- intersect(data$codes[observed[observed > gap]], begin_states(model))
-  cause <- "no filling can lead to the values after it"
+  cause <- "no filling can lead to the values after it."
   remedy <- smoothing_remedy(model)
   if (length(over) > 0) {
-    cause <- paste("its series goes on after the final state", quote_labels(data$states[over]))
+    cause <- "its series goes on after the final state {quote_labels(data$states[over])}."
     remedy <- "End the series at that state, and give what follows as a series of its own."
   } else if (length(opening) > 0) {
-    cause <- paste("it comes before", quote_labels(data$states[opening]), "which opens a series")
+    cause <- "it comes before {quote_labels(data$states[opening])}, which opens a series."
     remedy <- "Start the series at that state; in a table, leave `fill_padding` as `FALSE`."
   }
   abort_ctxtree(
-    "{.arg x} has a gap at {describe_position(data, gap)} that the model cannot bridge: {cause}.",
+    paste(
+      "{.arg x} has a gap at {describe_position(data, gap)} that the model cannot bridge:",
+      cause
+    ),
     remedy,
     "impossible"
   )

@@ -46,22 +46,22 @@ likeliest_route <- function(model, history = NULL, to, start = c("root", "observ
 }
 
 abort_no_route <- function(chain, past, targets) {
-  states <- chain$model$states
+  states <- chain$model$states # nolint: object_usage_linter.
   last <- intersect(past[length(past)], chain$final)
-  cause <- ""
+  cause <- "."
   remedy <- paste(smoothing_remedy(chain$model), "Or add states to `to`.")
   if (length(last) > 0) {
-    cause <- paste0(": it ends in the final state ", quote_labels(states[last]))
+    cause <- ": it ends in the final state {quote_labels(states[last])}."
     remedy <- "Leave that state out of `history`."
   } else if (all(targets %in% chain$begin)) {
-    cause <- ", which only opens a series"
+    cause <- ", which only opens a series."
     remedy <- "Give another state as `to`."
   } else if (length(chain$first) > 0 && all(which(chain$first > 0) %in% chain$final)) {
-    cause <- ": every series starts in a final state"
+    cause <- ": every series starts in a final state."
     remedy <- "Give the first value as `history`."
   }
   abort_ctxtree(
-    "No route leads from {.arg history} to {quote_labels(states[targets])}{cause}.",
+    paste0("No route leads from {.arg history} to {quote_labels(states[targets])}", cause),
     remedy,
     "impossible"
   )

@@ -45,7 +45,7 @@ draw_tree <- function(layout, main, draw_panel) {
   text <- row_labelling(rows$y, height)
   cex <- font_cex(text$font)
   totals <- row_totals(layout)
-  totals <- if (is.null(totals)) "" else paste0("  ", c("n", totals[text$shown]))
+  totals <- if (is.null(totals)) "  " else paste0("  ", c("n", totals[text$shown]))
   most <- max(min(size[1] * 22 / (0.5 * text$font), 40), 8)
   labels <- paste0("  ", c("Context", shorten_labels(rows$label[text$shown], most)))
   widths <- vapply(list(totals, labels), function(x) max(graphics::strwidth(x, "inches", cex)), 0)

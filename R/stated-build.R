@@ -1,10 +1,10 @@
 # A stated model is a tree whose cells hold probabilities in place of counts.
 
 #' @param contexts A list of distinct integer vectors of codes, oldest first.
-#' @param probs A double matrix with a row for each, which adds up to 1, and a column for each state.
+#' @param probs A double matrix by context and state, whose rows add up to 1.
 #' @param frame A list with the `states`, and perhaps `roles`, `final` states and `starts`.
-#' @return A `ctxtree_stated`. Its `opening` says where the root's row is from: it is `"stated"`, the
-#'   `"steady"` state, or `"even"`.
+#' @return A `ctxtree_stated`. Its `opening` says where the root's row is from: it is `"stated"`,
+#'   the `"steady"` state, or `"even"`.
 #' @noRd
 new_stated <- function(contexts, probs, frame) {
   tree <- tree_of_contexts(contexts, frame$states)
@@ -66,18 +66,26 @@ inherited_rows <- function(tree, row, is_short) {
     row[node] <- row[parent[node]]
   }
   if (anyNA(row[!is_short])) {
-    abort_uncovered(tree, match(TRUE, is.na(row) & !is_short))
+    abort_uncovered(uncovered_past(tree, match(TRUE, is.na(row) & !is_short)))
   }
   row
 }
 
-abort_uncovered <- function(tree, node) {
+#' @return A vector of states: the string of `node`, after a value for which it has no child.
+#' @noRd
+uncovered_past <- function(tree, node) {
   covered <- c(oldest_values(tree)[children_of(tree, node)], tree$final)
   older <- setdiff(seq_along(tree$states), covered)[1]
-  past <- tree$states[c(older, spell(tree, list(node = node, depth = tree$nodes$depth[node])))]
+  tree$states[c(older, spell(tree, list(node = node, depth = tree$nodes$depth[node])))]
+}
+
+abort_uncovered <- function(past) {
   abort_ctxtree(
     "{.arg x} has no context for a past that ends in {quote_labels(past, Inf)}.",
-    "Add a row for it, or one for the empty context, \"(root)\", which takes every other past.",
+    paste(
+      "Add a row for it, or one for the empty context, \"(root)\", which takes every other past.",
+      "If series end at {quote_labels(past[1])}, name that in {.arg final}."
+    ),
     "context"
   )
 }

@@ -12,7 +12,10 @@ read_stated_matrix <- function(x) {
   if (!is_square && (is.null(rownames(x)) || is.null(colnames(x)))) {
     abort_ctxtree(
       "{.arg x} is not square, so it needs names to be read.",
-      "Name its rows by their contexts and its columns by the states, as `coef()` does."
+      paste(
+        "Name its rows by their contexts and its columns by the states, as `coef()` does.",
+        "In a data frame, call the column of contexts `context`."
+      )
     )
   }
   states <- check_stated_states(colnames(x) %||% rownames(x) %||% seq_len(ncol(x)))
@@ -69,7 +72,10 @@ context_column_values <- function(contexts) {
   }
   contexts <- contexts[lengths(contexts) > 0]
   types <- vapply(contexts, function(values) if (is.factor(values)) "factor" else mode(values), "")
-  unlist(if (all(types == types[1])) contexts else lapply(contexts, as.character), use.names = FALSE)
+  if (any(types != types[1])) {
+    contexts <- lapply(contexts, as.character)
+  }
+  unlist(contexts, use.names = FALSE)
 }
 
 #' The states that `labels` name, in the type of `values` if they can have it
@@ -92,16 +98,16 @@ with_type_of <- function(values, labels) {
 #' @noRd
 context_codes <- function(values, size, states) {
   codes <- match_states(values, states)
-  if (anyNA(codes)) {
-    index <- match(NA, codes)
+  index <- match(NA, codes)
+  if (!is.na(index)) {
     abort_ctxtree(
       paste(
         "The context in row {rep(seq_along(size), size)[index]} of {.arg x} has",
         "{quote_labels(values[index])}, which is no state."
       ),
       paste(
-        "The columns name the states {quote_labels(states)}. Add a column, or correct the context;",
-        "in a string, a comma and a space part its values."
+        "The columns name the states {quote_labels(states)}. Correct their names or the context,",
+        "or add a column. In a string, a comma and a space part the values."
       ),
       "state"
     )
@@ -162,9 +168,8 @@ check_stated_rows <- function(table, final) {
   refuse_rows <- function(is_bad, problem, remedy) {
     row <- match(TRUE, is_bad & is_kept)
     if (!is.na(row)) {
-      context <- table$states[table$contexts[[row]]]
-      name <- if (length(context) > 0) quote_labels(context) else "the empty context"
-      abort_ctxtree(paste0("Row {row} of {.arg x}, for {name}, ", problem, "."), remedy, "context")
+      where <- "Row {row} of {.arg x}, for {quote_context(table, row)}, "
+      abort_ctxtree(paste0(where, problem, "."), remedy, "context")
     }
   }
   refuse_rows(duplicated(table$contexts), "repeats a context", "Give each context one row.")
@@ -188,4 +193,9 @@ check_stated_rows <- function(table, final) {
     }
   )
   c(take_rows(table[c("contexts", "probs")], is_kept), table["states"])
+}
+
+quote_context <- function(table, row) {
+  context <- table$states[table$contexts[[row]]]
+  if (length(context) > 0) quote_labels(context) else "the empty context"
 }

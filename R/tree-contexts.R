@@ -54,12 +54,12 @@ contexts.ctxtree_tree <- function(
   check_flag(local)
   frequency <- if (!is.null(frequency)) check_choice(frequency, c("total", "detailed"))
   cutoff <- if (!is.null(cutoff)) check_choice(cutoff, c("quantile", "native"))
-  flags <- c(check_flag(sequence), check_flag(positions), check_flag(metrics))
-  if (positions || metrics || !is.null(c(frequency, cutoff))) {
+  needs_counts <- any(check_flag(positions), check_flag(metrics), !is.null(c(frequency, cutoff)))
+  if (needs_counts) {
     check_counted(tree, "ct", "For its contexts and probabilities, use `as.data.frame(ct)`.")
   }
   points <- listed_contexts(tree, "ct")
-  if (!any(flags) && is.null(frequency) && is.null(cutoff)) {
+  if (!any(check_flag(sequence), needs_counts)) {
     return(new_contexts(tree, points, reverse))
   }
   sequences <- point_sequences(tree, points, reverse, "ct")

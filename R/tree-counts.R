@@ -12,6 +12,7 @@
 counts <- function(node, frequency = c("detailed", "total"), local = FALSE) {
   frequency <- check_choice(frequency)
   node <- open_node(node, "node")
+  check_counted(node$tree, "node", "Print it for its probabilities.")
   values <- node_counts(node, check_flag(local))
   total <- as_count(sum(values))
   if (frequency == "total") {

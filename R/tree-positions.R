@@ -17,6 +17,7 @@
 #' @export
 positions <- function(node) {
   node <- open_node(node, "node")
+  check_counted(node$tree, "node", "Fit a model to a series, with `keep_match = TRUE`.")
   point_positions(node$tree, node, "node")[[1]]
 }
 

@@ -116,6 +116,8 @@ test_that("a long wait costs nothing unless a gap is within its reach", {
   waiting <- function(time) dts(c("a", NA, "c", "a"), time = time, step = 1, na = "break")
   expect_identical(impute(cycle, waiting(c(1, 2, 3, 1e12))), c("a", "b", "c", "a"))
   expect_refusal(impute(cycle, waiting(c(1, 2, 1e12, 1e12 + 1))), "`step`", "limit")
+  coarse <- dts(c("a", NA, "c", "a"), time = c(1, 2, 1e12, 1e12 + 1), step = 1e12, na = "break")
+  expect_identical(impute(cycle, coarse), c("a", "b", "c", "a"))
 })
 
 test_that("a state that is read as `other` is given back as it was", {

@@ -21,7 +21,8 @@ test_that("a value follows the longest context that ends its past", {
   for_seeds(15, function() {
     k <- sample(2:3, 1)
     words <- replicate(5, sample(k, sample(4, 1), TRUE), simplify = FALSE)
-    contexts <- sample(unique(if (runif(1) < 0.5) random_contexts(k) else c(list(integer()), words)))
+    contexts <- if (runif(1) < 0.5) random_contexts(k) else c(list(integer()), unique(words))
+    contexts <- sample(contexts)
     table <- random_table(contexts, k)
     x <- sample(k, 40, TRUE)
     rows <- vapply(5:40, FUN.VALUE = 0L, function(end) {
@@ -71,7 +72,7 @@ test_that("the states take the type of a list of contexts", {
 test_that("a series starts in the steady state", {
   for_seeds(8, function() {
     model <- as_vlmc(random_table(random_contexts(2), 2))
-    expect_equal(forecast_probs(model, h = 5), matrix(stationary(model), 5, 2, TRUE), ignore_attr = TRUE)
+    expect_equal(c(forecast_probs(model, h = 5)), rep(unname(stationary(model)), each = 5))
     # Three values are as likely at the start as one step later.
     chance <- function(x) exp(c(loglikelihood(model, x, "extended")))
     x <- sample(2, 3, TRUE)
@@ -172,7 +173,7 @@ test_that("it refuses what needs counts or data", {
   for (ask in c(logLik, nobs, AIC, confint, deviance, prune, cutoff)) {
     expect_refusal(ask(model), "was stated")
   }
-  for (ask in c(cutoff, metrics)) {
+  for (ask in c(counts, positions, cutoff, metrics)) {
     expect_refusal(ask(node), "stated")
   }
   for (ask in c(loglikelihood, predict, fitted, residuals, metrics, surprisal)) {

@@ -55,7 +55,7 @@ test_that("the `prune()` of generics finds our methods", {
   skip_if_not_installed("generics")
   model <- vlmc(activity)
   # From here, dispatch would find them in the namespace.
-  as_user <- rlang::new_function(alist(... = ), quote(generics::prune(...)), globalenv())
+  as_user <- rlang::set_env(function(...) generics::prune(...), globalenv())
   expect_identical(as_user(model, 1e-6), prune(model, 1e-6))
   expect_identical(as_user(vlmc = model, cutoff = 9), prune(model, cutoff = 9))
   expect_refusal(as_user(tune_vlmc(activity)), "as_vlmc()")

@@ -51,11 +51,9 @@ fn ffi_forecast(chain: Robj, history: Robj, size: Robj, host: Robj) -> Robj {
 #[extendr]
 fn ffi_long_run(chain: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let long_run = with_chain(
-            &chain,
-            monitor,
-            |chain, monitor| Ok(chain.long_run(monitor)?),
-        )?;
+        let long_run = with_chain(&chain, monitor, |chain, monitor| {
+            Ok(chain.long_run(monitor)?)
+        })?;
         record!(
             frequencies = copy(&long_run.frequencies)?,
             node_frequencies = copy(&long_run.node_frequencies)?,

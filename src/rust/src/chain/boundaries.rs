@@ -14,8 +14,10 @@ fn ffi_boundaries(data: Robj, is_padded: Robj, ends: Robj) -> Robj {
     reply(|| {
         let (data, is_padded) = (Fields::of(&data, "data")?, read::flag(&is_padded, "shape")?);
         let segments = data.list("segments")?;
-        let (start, length): (&[i32], &[i32]) = (segments.slice("start")?, segments.slice("length")?);
-        let (series, weight): (&[i32], &[f64]) = (segments.slice("series")?, segments.slice("weight")?);
+        let (start, length): (&[i32], &[i32]) =
+            (segments.slice("start")?, segments.slice("length")?);
+        let (series, weight): (&[i32], &[f64]) =
+            (segments.slice("series")?, segments.slice("weight")?);
         let aligned = [length.len(), series.len(), weight.len()] == [start.len(); 3];
         ensure(aligned, "its columns differ in length")?;
         // Where the first series that has not been passed starts.
@@ -23,7 +25,9 @@ fn ffi_boundaries(data: Robj, is_padded: Robj, ends: Robj) -> Robj {
         let pieces = (0..start.len()).map(|row| {
             let first = (start[row] as u32).wrapping_sub(1) as usize;
             while series_start < first {
-                series_start = lengths.next().map_or(usize::MAX, |&length| series_start + length as u32 as usize);
+                series_start = lengths
+                    .next()
+                    .map_or(usize::MAX, |&length| series_start + length as u32 as usize);
             }
             let is_first = row == 0 || series[row - 1] != series[row];
             Piece {

@@ -24,7 +24,10 @@ impl Chain<'_> {
     ) -> Result<()> {
         let states = self.model.states();
         let horizon = matrix.len() / states;
-        ensure(matrix.len() % states == 0, "the result has the wrong length")?;
+        ensure(
+            matrix.len() % states == 0,
+            "the result has the wrong length",
+        )?;
         let mut mass: Vec<f64> = memory::zeros(self.place_count())?;
         let mut next_mass: Vec<f64> = memory::zeros(self.place_count())?;
         matrix.fill(0.0);

@@ -47,7 +47,10 @@ impl Chain<'_> {
         for length in lengths {
             ensure(length <= codes.len() - position, "a series is out of place")?;
             let (end, mut memory) = (position + length, self.opening());
-            let trailing = codes[position..end].iter().rev().take_while(|code| is_missing(code));
+            let trailing = codes[position..end]
+                .iter()
+                .rev()
+                .take_while(|code| is_missing(code));
             let observed_end = end - trailing.count();
             while let Some(gap) = codes[position..end].iter().position(is_missing) {
                 let observed = codes[position..][..gap].iter();

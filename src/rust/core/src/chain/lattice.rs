@@ -162,8 +162,9 @@ impl<'a> Lattice<'a> {
             value => value.index()..value.index() + 1,
         };
         let (chain, from) = (self.chain, self.memories[point] as usize);
-        let must_go_on =
-            self.values[time] == Code::MISSING && time < self.inside && chain.ending(from).is_none();
+        let must_go_on = self.values[time] == Code::MISSING
+            && time < self.inside
+            && chain.ending(from).is_none();
         chain
             .steps_among(from, states)
             .filter(move |step| !must_go_on || chain.roles[step.state] != Role::Final)

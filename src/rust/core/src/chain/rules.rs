@@ -39,7 +39,9 @@ impl<'a> Chain<'a> {
         if !rules.begins.is_empty() {
             self.unbarred = memory::collect((0..model.node_count()).map(|node| {
                 let barred = rules.begins.iter();
-                1.0 - barred.map(|&code| model.probability(node, code)).sum::<f64>()
+                1.0 - barred
+                    .map(|&code| model.probability(node, code))
+                    .sum::<f64>()
             }))?;
             let can_go_on = self.unbarred.iter().all(|&chance| chance > 0.0);
             ensure(can_go_on, "only its `begin` follows some context")?;
