@@ -2,16 +2,34 @@
 
 #' @param x A tuning. Its `results` have `alpha`, and may have `cutoff`.
 #' @param scale A string: `"quantile"` or `"native"`.
-#' @return A list: by row, the `values` and where they are `at`; the `best` row; the `breaks` and
-#'   their `labels`; and the `title`.
+#' @param zoom A flag: whether the plot is to show only the models near the best.
+#' @return A list: by row, the `values`, where they are `at`, and whether they are `in_view`; the
+#'   `best` row; the `limits`, the `breaks` and their `labels`; and the `title`.
 #' @noRd
-cutoff_axis <- function(x, scale) {
+cutoff_axis <- function(x, scale, zoom = TRUE) {
   results <- x$results
   axis <- if (scale == "native") native_axis(results$cutoff) else level_axis(log_levels(x))
   axis$values <- results[[if (scale == "native") "cutoff" else "alpha"]]
   axis$best <- which.min(results[[x$criterion]])
+  axis$in_view <- !zoom | is_near_best(results[[x$criterion]], axis$at)
+  # One more model on each side shows the curve on its way out.
+  ends <- range(which(axis$in_view)) + c(-1, 1)
+  axis$limits <- range(axis$at[max(ends[1], 1):min(ends[2], nrow(results))])
   axis$title <- paste0("Cut off (", scale, " scale)")
   axis
+}
+
+#' By model: whether it is good enough to set the vertical scale. The worst are thousands above the
+#' best, and a few units matter.
+#' @param criterion,at Double vectors by model, from the largest model on.
+#' @noRd
+is_near_best <- function(criterion, at) {
+  best <- which.min(criterion)
+  excess <- criterion - criterion[best]
+  runner_up <- sort(excess)[min(length(excess), 10) %/% 2 + 1]
+  # Where the cutoffs crowd, the runners-up alone would leave a spike too narrow to read.
+  beside <- seq_along(at) <= best & abs(at - at[best]) <= abs(at[1] - at[best]) / 4
+  excess <= max(10, 2 * runner_up, excess[beside])
 }
 
 native_axis <- function(cutoffs) {

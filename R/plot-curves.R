@@ -1,10 +1,10 @@
 #' Plot a model search or a ROC curve
 #'
 #' For [tune_vlmc()], `plot()` shows one figure against the cutoff, and
-#' `ggplot2::autoplot(x, cutoff)` shows the criterion, the log-likelihood, the depth and the number
-#' of contexts. For [cv_vlmc()], both show the held-out loss against the cutoff on a log scale, with
-#' a band of one standard error. Dashed lines mark the choices. For the `roc` of [metrics()],
-#' `plot()` draws a curve for each state.
+#' `ggplot2::autoplot(x, cutoff, zoom)` shows the criterion, the log-likelihood, the depth and the
+#' number of contexts. For [cv_vlmc()], both show the held-out loss against the cutoff, with a band
+#' of one standard error. Dashed lines mark the choices. For the `roc` of [metrics()], `plot()`
+#' draws a curve for each state.
 #'
 #' Cutoffs are on a log axis. Levels can span hundreds of powers of ten, so their axis is
 #' logarithmic in `-log(alpha)`, which grows as the cutoff does. With `log` or `xlim` in `...`,
@@ -14,6 +14,8 @@
 #' @param value A string: `"criterion"` or `"likelihood"`.
 #' @param cutoff A string: the scale of the cutoff, `"quantile"` or `"native"`.
 #' @param ... Arguments for [plot.default()], such as `main` or `xlab`.
+#' @param zoom A flag: whether to show only the models near the best. The curve then leaves the
+#'   plot where they are far worse.
 #' @return `plot()` returns `x` invisibly; `autoplot()` returns a ggplot.
 #' @examples
 #' x <- sunspot.month > median(sunspot.month)
@@ -25,14 +27,18 @@ plot.ctxtree_tune <- function(
   x,
   value = c("criterion", "likelihood"),
   cutoff = c("quantile", "native"),
-  ...
+  ...,
+  zoom = TRUE
 ) {
   is_criterion <- check_choice(value) == "criterion"
-  axis <- cutoff_axis(open_search(x, "x"), check_choice(cutoff))
+  axis <- cutoff_axis(open_search(x, "x"), check_choice(cutoff), check_flag(zoom))
+  figure <- x$results[[if (is_criterion) x$criterion else "loglikelihood"]]
   is_plain <- any(c("log", "xlim") %in% names(list(...)))
   defaults <- list(
     x = if (is_plain) axis$values else axis$at,
-    y = x$results[[if (is_criterion) x$criterion else "loglikelihood"]],
+    y = figure,
+    xlim = if (!is_plain) axis$limits,
+    ylim = range_in_view(figure, axis$in_view),
     type = if (nrow(x$results) > 1) "l" else "p",
     xaxt = if (is_plain) "s" else "n",
     xlab = axis$title,
@@ -47,10 +53,17 @@ plot.ctxtree_tune <- function(
   invisible(x)
 }
 
+#' The range of the `values` that are `in_view`, or of all if those do not vary
+#' @noRd
+range_in_view <- function(values, in_view) {
+  near <- range(values[in_view])
+  if (near[1] < near[2]) near else range(values)
+}
+
 #' @rawNamespace S3method(ggplot2::autoplot, ctxtree_tune, autoplot_tune)
-autoplot_tune <- function(object, cutoff = c("quantile", "native"), ...) {
+autoplot_tune <- function(object, cutoff = c("quantile", "native"), zoom = TRUE, ...) {
   check_no_dots(...)
-  axis <- cutoff_axis(open_search(object, "object"), check_choice(cutoff))
+  axis <- cutoff_axis(open_search(object, "object"), check_choice(cutoff), check_flag(zoom))
   shown <- object$results[c(object$criterion, "loglikelihood", "depth", "nb_contexts")]
   ggplot_search(axis, shown, c(object$criterion, "Log likelihood", "Depth", "Contexts"))
 }
@@ -63,25 +76,32 @@ ggplot_search <- function(axis, shown, titles = names(shown)) {
     value = unlist(shown, use.names = FALSE),
     figure = factor(rep(titles, each = nrow(shown)), titles)
   )
+  # ggplot2 tells the facets apart here only by their ranges.
+  facet_limits <- function(whole) {
+    figure <- Find(function(figure) isTRUE(all(range(figure) == whole)), shown)
+    if (is.null(figure)) whole else range_in_view(figure, axis$in_view)
+  }
   ggplot2::ggplot(data, aes_of(x = "cutoff", y = "value")) +
     (if (nrow(shown) > 1) ggplot2::geom_line() else ggplot2::geom_point()) +
     ggplot2::geom_vline(xintercept = axis$at[axis$best], linetype = 2, colour = "grey40") +
     ggplot2::facet_wrap("figure", scales = "free_y") +
+    ggplot2::scale_y_continuous(limits = facet_limits, oob = function(values, range) values) +
     ggplot2::scale_x_continuous(
       breaks = axis$breaks,
       labels = axis$labels,
       guide = ggplot2::guide_axis(check.overlap = TRUE)
     ) +
+    ggplot2::coord_cartesian(axis$limits) +
     ggplot2::labs(x = axis$title, y = NULL)
 }
 
 #' @rdname plot.ctxtree_tune
 #' @export
-plot.ctxtree_cv <- function(x, ...) {
+plot.ctxtree_cv <- function(x, ..., zoom = TRUE) {
   curve <- loss_curve(open_search(x, "x"))
   defaults <- list(
     x = range(curve$cutoff),
-    y = range(curve$lower, curve$upper),
+    y = loss_range(curve, check_flag(zoom)),
     type = "n",
     log = "x",
     xlab = "Cut off (native scale)",
@@ -109,8 +129,15 @@ loss_curve <- function(x) {
   cbind(curve, lower = curve$loss - curve$se, upper = curve$loss + curve$se)
 }
 
+#' The range of the band: with `zoom`, where it meets that of the best model
+#' @noRd
+loss_range <- function(curve, zoom) {
+  in_view <- !zoom | curve$lower <= curve$upper[which.min(curve$loss)]
+  range_in_view(c(curve$lower, curve$upper), in_view)
+}
+
 #' @rawNamespace S3method(ggplot2::autoplot, ctxtree_cv, autoplot_cv)
-autoplot_cv <- function(object, ...) {
+autoplot_cv <- function(object, zoom = TRUE, ...) {
   check_no_dots(...)
   curve <- loss_curve(open_search(object, "object"))
   chosen <- curve[match(c(object$cutoff_min, object$cutoff_1se), object$results$cutoff), ]
@@ -121,6 +148,7 @@ autoplot_cv <- function(object, ...) {
     ggplot2::geom_vline(aes_of(xintercept = "cutoff", colour = "rule"), chosen, linetype = 2) +
     ggplot2::scale_colour_manual(values = state_colours(2)) +
     ggplot2::scale_x_log10() +
+    ggplot2::coord_cartesian(ylim = loss_range(curve, check_flag(zoom))) +
     ggplot2::labs(x = "Cut off (native scale)", y = "Held-out log-loss")
 }
 
