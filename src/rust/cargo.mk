@@ -1,7 +1,9 @@
 # The cargo rules that Makevars and Makevars.win share. They run in src/.
 
 CARGO = PATH="$(RUST_BIN):$$PATH" cargo
-CARGO_FLAGS = -j 2 --release --locked $(CARGO_TARGET) \
+# CRAN allows two jobs.
+CARGO_JOBS = 2
+CARGO_FLAGS = -j $(CARGO_JOBS) --release --locked $(CARGO_TARGET) \
 	--manifest-path rust/Cargo.toml --target-dir rust/target
 # The `document` program needs an rlib, and beside one the static library would get no LTO.
 BUILD = rustc --lib --crate-type staticlib
