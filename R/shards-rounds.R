@@ -10,17 +10,14 @@
 #' @param budget A number: about how many counts a round may produce. Any gives the same tree.
 #' @noRd
 grow_in_rounds <- function(shards, growth, cutoff, budget = 2^23) {
-  total <- sum(shards$segments$weight * shards$segments$length)
-  root <- list(text = integer(), word_end = 0L, depth = 0L, total = total, slot = 0L)
+  root <- list(text = integer(), word_end = 0L, depth = 0L, total = weight_of(shards), slot = 0L)
   round <- list(open = root, tiers = list())
   settled <- list()
   advising_on_memory({
     while (length(round$open$depth) > 0) {
-      values <- sum(shards$known$size) * sum(round$open$total) / total
-      tier <- plan_tier(round, values, length(shards$states), growth, budget)
+      tier <- plan_tier(round, shards, growth, budget)
       round <- if (is.null(tier)) {
-        levels <- plan_levels(round, values, length(shards$states), budget / 2)
-        count_tallies(shards, round$open, levels, growth, budget / 2)
+        count_tallies(shards, round, growth, budget / 2)
       } else {
         count_tables(shards, c(round$tiers, list(tier)), growth)
       }
@@ -30,6 +27,10 @@ grow_in_rounds <- function(shards, growth, cutoff, budget = 2^23) {
   })
   rm(settled, round)
   place_in_shards(tree, shards)
+}
+
+weight_of <- function(shards) {
+  sum(shards$segments$weight * shards$segments$length)
 }
 
 counting_stage <- function(depth) {

@@ -2,25 +2,25 @@
 # occur. They suit the top of a tree, where most do. A *tier* is the open leaves of such a round,
 # with the `levels` that it counts below each, and the `slot` that each has in the tier before.
 
+#' A position goes down all the earlier tiers in each round, so many of them would be slow
+#' @noRd
+most_tiers <- 24
+
 #' Each leaf gets cells in proportion to its weight, so that a lopsided tree takes few rounds
 #' @param round A list: the last round.
-#' @param values A number: about how many lie below its open leaves.
-#' @param size A number: that of the states.
-#' @return The next tier, or `NULL` if tallies would get further, as they then always will.
+#' @return The next tier, or `NULL` if tallies would do better, as they then do to the end.
 #' @noRd
-plan_tier <- function(round, values, size, growth, budget) {
+plan_tier <- function(round, shards, growth, budget) {
+  values <- sum(shards$known$size)
   if (is.null(round$tiers) || values <= budget / 128) {
     return(NULL)
   }
   open <- round$open
+  size <- length(shards$states)
   cells <- min(budget, values) * open$total / sum(open$total)
   levels <- pmax(floor(log(cells * (size - 1), size)) - 2, 1)
-  tier <- c(open, list(levels = as.integer(pmin(levels, growth$max_depth - open$depth))))
-  if (count_cells(tier, size) <= 4 * budget) tier
-}
-
-count_cells <- function(tier, size) {
-  sum(size * (size^(tier$levels + 1) - 1) / (size - 1))
+  levels <- as.integer(pmin(levels, growth$max_depth - open$depth))
+  if (sum(size^(levels + 2) / (size - 1)) <= 4 * budget) c(open, list(levels = levels))
 }
 
 #' @param tiers A list of those of the earlier rounds, and of this one.
@@ -33,10 +33,12 @@ count_tables <- function(shards, tiers, growth) {
   task <- list(step = add_to_table, finish = take_table, whole = whole_of(shards), tiers = tiers)
   stage <- counting_stage(max(tier$depth + tier$levels))
   counts <- fold_shards(shards, stage, task, function(sum, more) as.double(sum) + more)
-  round <- call_core(ffi_read_table, as.double(counts), tier, size, growth, arg = "x", remedy = growth_remedy)
-  round$levels <- max(mean(tier$levels), 1)
+  counts <- as.double(counts)
+  round <- call_core(ffi_read_table, counts, tier, size, growth, arg = "x", remedy = growth_remedy)
+  round$levels <- mean(tier$levels)
   round$spread <- round$filled / length(tier$depth)
-  round$tiers <- if (round$filled >= length(counts) / getOption("fill", 16)) tiers
+  is_stuck <- round$filled < length(counts) / 256 && sum(round$open$total) > sum(tier$total) / 2
+  round$tiers <- if (!is_stuck && length(tiers) < most_tiers) tiers
   round
 }
 

@@ -2,11 +2,12 @@
 # the long, thin branches that runs and repeats make.
 
 #' As many levels as should fit the budget
-#' @inheritParams plan_tier
+#' @param round A list: the last round.
 #' @noRd
-plan_levels <- function(round, values, size, budget) {
+plan_levels <- function(round, shards, budget) {
+  values <- sum(shards$known$size) * sum(round$open$total) / weight_of(shards)
   levels <- if (is.null(round$levels)) {
-    log(budget, size) - 1
+    log(budget, length(shards$states)) - 1
   } else if (values <= budget) {
     4 * round$levels
   } else {
@@ -16,10 +17,12 @@ plan_levels <- function(round, values, size, budget) {
   floor(max(levels, budget / values, 1))
 }
 
-#' @param open A list: the open leaves of the last round.
-#' @return A round.
+#' @inheritParams plan_levels
+#' @return The next round.
 #' @noRd
-count_tallies <- function(shards, open, levels, growth, budget) {
+count_tallies <- function(shards, round, growth, budget) {
+  open <- round$open
+  levels <- plan_levels(round, shards, budget)
   depth <- min(max(min(open$depth) + levels, open$depth), growth$max_depth)
   task <- list(
     step = add_to_tallies,

@@ -1,6 +1,6 @@
 # Running batches on the workers of the future package, which may be lost at any time.
 #
-# A *pool* is an environment with the state of one pass. Workers that see the caller's files mark
+# A *pass* is an environment with the state of the work. Workers that see the caller's files mark
 # each shard that they begin in its `folder`, and stop early if told so there. Others work without.
 
 most_tries <- 3
@@ -18,23 +18,23 @@ has_workers <- function() {
 #' @param report A function of the number of shards that are done.
 #' @noRd
 fold_on_workers <- function(shards, batches, add, report) {
-  pool <- new_pool(shards, batches, report)
-  on.exit(close_pool(pool))
+  pass <- new_pass(shards, batches, report)
+  on.exit(close_pass(pass))
   workers <- future::nbrOfWorkers()
   for (turn in seq_along(batches)) {
-    while (is.null(pool$results[[turn]])) {
-      start_batches(pool, turn:min(turn + workers - 1, length(batches)))
-      collect_batch(pool)
+    while (is.null(pass$results[[turn]])) {
+      start_batches(pass, turn:min(turn + workers - 1, length(batches)))
+      collect_batch(pass)
     }
-    more <- batch_sum(pool$results[[turn]], shards)
-    pool$results[turn] <- list(NULL)
+    more <- batch_sum(pass$results[[turn]], shards)
+    pass$results[turn] <- list(NULL)
     sum <- if (turn == 1) more else add(sum, more)
     rm(more)
   }
   sum
 }
 
-new_pool <- function(shards, batches, report) {
+new_pass <- function(shards, batches, report) {
   folder <- tempfile("shards", tempdir(check = TRUE))
   dir.create(folder)
   rlang::new_environment(list(
@@ -52,25 +52,25 @@ new_pool <- function(shards, batches, report) {
 
 #' Wait for whatever still runs, so that the plan is free again
 #' @noRd
-close_pool <- function(pool) {
-  file.create(file.path(pool$folder, "stop"), showWarnings = FALSE)
-  for (future in pool$futures[pool$running]) {
+close_pass <- function(pass) {
+  file.create(file.path(pass$folder, "stop"), showWarnings = FALSE)
+  for (future in pass$futures[pass$running]) {
     try(future::result(future), silent = TRUE)
   }
-  unlink(pool$folder, recursive = TRUE)
+  unlink(pass$folder, recursive = TRUE)
 }
 
 #' Start as many of the batches `numbers` as there are free workers for, and at least one
 #' @noRd
-start_batches <- function(pool, numbers) {
-  for (number in setdiff(numbers[lengths(pool$results[numbers]) == 0], pool$running)) {
-    is_needed <- length(pool$running) == 0
+start_batches <- function(pass, numbers) {
+  for (number in setdiff(numbers[lengths(pass$results[numbers]) == 0], pass$running)) {
+    is_needed <- length(pass$running) == 0
     if (!is_needed && !has_free_worker()) {
       break
     }
-    failure <- start_batch(pool, number, tries = if (is_needed) most_tries else 1)
+    failure <- start_batch(pass, number, tries = if (is_needed) most_tries else 1)
     if (!is.null(failure)) {
-      if (is_needed) abort_lost(pool, "No worker is left.", failure) else break
+      if (is_needed) abort_lost(pass, "No worker is left.", failure) else break
     }
   }
 }
@@ -85,15 +85,15 @@ has_free_worker <- function() {
 
 #' @return `NULL`, or the error of the last try.
 #' @noRd
-start_batch <- function(pool, number, tries) {
+start_batch <- function(pass, number, tries) {
   for (try in seq_len(tries)) {
     started <- tryCatch(
-      send_batch(pool$batches[[number]], pool$shards, pool$folder),
+      send_batch(pass$batches[[number]], pass$shards, pass$folder),
       FutureError = identity
     )
     if (!inherits(started, "error")) {
-      pool$futures[[number]] <- started
-      pool$running <- c(pool$running, number)
+      pass$futures[[number]] <- started
+      pass$running <- c(pass$running, number)
       return(NULL)
     }
   }
@@ -102,47 +102,47 @@ start_batch <- function(pool, number, tries) {
 
 #' Take the result of the earliest batch that runs, or else leave it to be started again
 #' @noRd
-collect_batch <- function(pool) {
-  number <- min(pool$running)
-  indices <- pool$batches[[number]]$known$index
-  result <- tryCatch(await(pool, pool$futures[[number]]), FutureError = identity)
-  pool$futures[number] <- list(NULL)
-  pool$running <- setdiff(pool$running, number)
+collect_batch <- function(pass) {
+  number <- min(pass$running)
+  indices <- pass$batches[[number]]$known$index
+  result <- tryCatch(await(pass, pass$futures[[number]]), FutureError = identity)
+  pass$futures[number] <- list(NULL)
+  pass$running <- setdiff(pass$running, number)
   if (inherits(result, "error")) {
-    record_loss(pool, indices, result)
+    record_loss(pass, indices, result)
   } else {
-    pool$results[[number]] <- result
-    pool$done <- pool$done + length(indices)
+    pass$results[[number]] <- result
+    pass$done <- pass$done + length(indices)
   }
 }
 
-await <- function(pool, future) {
+await <- function(pass, future) {
   start <- proc.time()[["elapsed"]]
   while (!future::resolved(future)) {
-    pool$report(max(pool$done, length(list.files(pool$folder)) - length(pool$running)))
+    pass$report(max(pass$done, length(list.files(pass$folder)) - length(pass$running)))
     # Asking costs time too, so a long wait is asked about less often.
     Sys.sleep(min((proc.time()[["elapsed"]] - start) / 20, 0.5))
   }
-  pool$report(pool$done)
+  pass$report(pass$done)
   future::value(future)
 }
 
 #' @param indices An integer vector: the shards of the batch whose worker was lost.
 #' @noRd
-record_loss <- function(pool, indices, cause) {
-  marks <- file.path(pool$folder, indices)
+record_loss <- function(pass, indices, cause) {
+  marks <- file.path(pass$folder, indices)
   begun <- indices[file.exists(marks)]
   unlink(marks)
   suspects <- if (length(begun) > 0) max(begun) else unique(range(indices))
-  labels <- vapply(suspects, shard_label, "", shards = pool$shards)
+  labels <- vapply(suspects, shard_label, "", shards = pass$shards)
   culprit <- paste0(
     if (length(labels) == 1) "Shard " else "One of the shards from ",
     paste(labels, collapse = " to "),
-    " of `", pool$shards$arg, "`"
+    " of `", pass$shards$arg, "`"
   )
-  pool$losses <- c(pool$losses, culprit)
-  if (sum(pool$losses == culprit) == most_tries) {
-    abort_lost(pool, paste("It was tried", most_tries, "times."), cause)
+  pass$losses <- c(pass$losses, culprit)
+  if (sum(pass$losses == culprit) == most_tries) {
+    abort_lost(pass, paste("It was tried", most_tries, "times."), cause)
   }
   lines <- c(paste(culprit, "lost its worker, and is tried again."), i = restoring_remedy)
   rlang::inform(lines, class = "ctxtree_message_retry")
@@ -150,8 +150,8 @@ record_loss <- function(pool, indices, cause) {
 
 #' @param problem A string: why there is no further try.
 #' @noRd
-abort_lost <- function(pool, problem, cause) {
-  culprit <- utils::tail(pool$losses, 1)
+abort_lost <- function(pass, problem, cause) {
+  culprit <- utils::tail(pass$losses, 1)
   lines <- c(
     paste(c(sprintf("%s lost its worker.", culprit), problem), collapse = " "),
     i = if (length(culprit) > 0) "If memory ran out, use smaller shards or raise `min_size`.",

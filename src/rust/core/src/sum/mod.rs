@@ -9,6 +9,7 @@ mod fingerprint;
 mod read;
 mod table;
 mod tier;
+mod window;
 
 pub use earliest::earliest_positions;
 pub use fingerprint::fingerprint;

@@ -1,8 +1,9 @@
 //! Counting series into the cells of a tier.
 
-use super::tier::{Leaf, Tier};
+use super::tier::{OpenSlots, Tier};
+use super::window::Window;
 use crate::memory::{self, TryGrow};
-use crate::{ensure, Code, Error, Monitor, Result, Series};
+use crate::{ensure, Monitor, Result, Series};
 use std::ops::Range;
 
 /// Positions that go down the tiers together. Each step is a short loop over them, in which the
@@ -10,8 +11,6 @@ use std::ops::Range;
 const CHUNK: usize = 1 << 11;
 /// Each thread fills a table of its own, and more of those would only wait for the memory.
 const MOST_THREADS: usize = 4;
-/// Marks a slot that is no leaf of the next tier.
-const CLOSED: u32 = u32::MAX;
 
 /// The counts of a tier, over any number of series.
 pub struct Table {
@@ -22,8 +21,8 @@ pub struct Table {
 
 /// The way from the root to a cell.
 struct Way {
-    /// Each earlier tier, and by its slot the leaf of the next tier.
-    above: Vec<(Tier, Vec<u32>)>,
+    /// Each earlier tier, with those of its slots that are the leaves of the next.
+    above: Vec<(Tier, OpenSlots)>,
     tier: Tier,
 }
 
@@ -35,12 +34,8 @@ impl Table {
         for (next, slots) in tiers {
             let fits = next.states == tier.states && slots.len() == next.leaves.len();
             ensure(fits, "the tiers do not fit together")?;
-            let mut leaves = memory::filled(tier.slots, CLOSED)?;
-            for (leaf, &slot) in (0..).zip(slots) {
-                let entry = leaves.get_mut(slot as usize);
-                *entry.ok_or(Error::Damaged("a slot does not exist"))? = leaf;
-            }
-            above.try_push((std::mem::replace(&mut tier, next), leaves))?;
+            let open = OpenSlots::new(slots, tier.slots)?;
+            above.try_push((std::mem::replace(&mut tier, next), open))?;
         }
         Ok(Table {
             counts: vec![memory::zeros(tier.cells())?],
@@ -86,89 +81,55 @@ impl Way {
     ) -> Result<()> {
         let tiers = self.above.iter().map(|(tier, _)| tier).chain([&self.tier]);
         let reach = tiers.map(Tier::reach).max().unwrap_or(0);
-        let mut window = Window::new(self.tier.states, reach)?;
-        // Each position in the window, with its leaf, its slot or its cell as it goes down.
-        let mut found: Vec<(u32, u32)> = memory::with_capacity(CHUNK)?;
+        let mut window = Window::new(self.tier.states, reach + CHUNK)?;
+        let mut walkers = vec![Walker::default(); CHUNK.min(stretch.len())];
         for (start, piece) in series.pieces(stretch) {
             let weight = series.segment_at(start).weight;
             for first in piece.clone().step_by(CHUNK) {
                 let known = first.saturating_sub(reach).max(start)..piece.end.min(first + CHUNK);
                 let codes = &series.codes()[known.clone()];
                 window.read(codes);
-                found.clear();
-                found.extend(((first - known.start) as u32..codes.len() as u32).map(|at| (at, 0)));
-                for (tier, next_leaves) in &self.above {
-                    window.find_slots(tier, &mut found);
-                    keep_open(&mut found, next_leaves);
+                let walkers = &mut walkers[..known.end - first];
+                for (walker, offset) in walkers.iter_mut().zip((first - known.start) as u32..) {
+                    *walker = Walker { offset, place: 0 };
                 }
-                window.find_slots(&self.tier, &mut found);
-                for &(at, slot) in &found {
-                    counts[slot as usize * self.tier.states + codes[at as usize].index()] += weight;
+                let left = self.descend(walkers, &window);
+                for Walker { offset, place } in left.iter_mut() {
+                    let slot = window.slot(self.tier.leaves[*place as usize], *offset);
+                    *place = slot * self.tier.states as u32 + codes[*offset as usize].index() as u32;
                 }
+                left.iter().for_each(|walker| counts[walker.place as usize] += weight);
                 monitor.advance(known.end - first)?;
             }
         }
         Ok(())
     }
-}
 
-/// Turns slots into leaves of the next tier, and drops the positions that have none.
-fn keep_open(found: &mut Vec<(u32, u32)>, next_leaves: &[u32]) {
-    for (_, place) in found.iter_mut() {
-        *place = next_leaves[*place as usize];
-    }
-    // `retain` would branch, and guess wrongly half the time.
-    let mut kept = 0;
-    for index in 0..found.len() {
-        let entry = found[index];
-        found[kept] = entry;
-        kept += usize::from(entry.1 != CLOSED);
-    }
-    found.truncate(kept);
-}
-
-/// Some values of a segment, in a form that gives the number of any string among them at once.
-struct Window {
-    states: u32,
-    /// By offset: the number of the string from there to the end. All arithmetic wraps, which is
-    /// exact for the short strings whose numbers are used.
-    numbers: Vec<u32>,
-    powers: [u32; 32],
-}
-
-impl Window {
-    fn new(states: usize, reach: usize) -> Result<Self> {
-        Ok(Window {
-            states: states as u32,
-            numbers: memory::zeros(reach + CHUNK + 1)?,
-            powers: std::array::from_fn(|levels| (states as u32).wrapping_pow(levels as u32)),
-        })
-    }
-
-    fn read(&mut self, codes: &[Code]) {
-        let mut number: u32 = 0;
-        self.numbers[codes.len()] = 0;
-        for (entry, code) in self.numbers.iter_mut().zip(codes).rev() {
-            number = number
-                .wrapping_mul(self.states)
-                .wrapping_add(code.index() as u32 + 1);
-            *entry = number;
+    /// Takes walkers from the root to the leaves of the last tier, and returns those that get there.
+    fn descend<'a>(&self, mut walkers: &'a mut [Walker], window: &Window) -> &'a mut [Walker] {
+        for (tier, open) in &self.above {
+            // A branch here would be guessed wrongly half the time.
+            let mut kept = 0;
+            for index in 0..walkers.len() {
+                let Walker { offset, place } = walkers[index];
+                let place = window.slot(tier.leaves[place as usize], offset);
+                walkers[kept] = Walker { offset, place };
+                kept += usize::from(open.contains(place));
+            }
+            walkers = &mut walkers[..kept];
+            for walker in walkers.iter_mut() {
+                walker.place = open.rank(walker.place);
+            }
         }
+        walkers
     }
+}
 
-    /// Turns the leaf of each position into the slot of its past.
-    fn find_slots(&self, tier: &Tier, found: &mut [(u32, u32)]) {
-        for (at, place) in found {
-            let Leaf {
-                first_slot,
-                depth,
-                levels,
-            } = tier.leaves[*place as usize];
-            // The window is shorter than a tier's reach only at the start of a segment.
-            let end = at.saturating_sub(depth) as usize;
-            let length = end.min(levels as usize);
-            let later = self.numbers[end].wrapping_mul(self.powers[length % 32]);
-            *place = first_slot + self.numbers[end - length].wrapping_sub(later);
-        }
-    }
+/// A position on its way down.
+#[derive(Clone, Copy, Default)]
+struct Walker {
+    /// In the window.
+    offset: u32,
+    /// A leaf, then its slot, and in the end its cell.
+    place: u32,
 }

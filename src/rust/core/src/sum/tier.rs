@@ -62,6 +62,44 @@ impl Tier {
     }
 }
 
+/// Some slots of a tier, in a form small enough to stay in the cache.
+pub(super) struct OpenSlots(Vec<Block>);
+
+/// Which of 32 slots are open, and how many are before them.
+#[derive(Clone, Copy, Default)]
+struct Block {
+    marks: u32,
+    earlier: u32,
+}
+
+impl OpenSlots {
+    /// `slots` must increase, and be among the first `count`.
+    pub fn new(slots: &[i32], count: usize) -> Result<Self> {
+        let is_valid = slots.windows(2).all(|pair| pair[0] < pair[1])
+            && slots.iter().all(|&slot| (slot as usize) < count);
+        ensure(is_valid, "the open slots are invalid")?;
+        let mut blocks = memory::filled(count.div_ceil(32), Block::default())?;
+        for (rank, &slot) in slots.iter().enumerate().rev() {
+            let block = &mut blocks[slot as usize / 32];
+            block.marks |= 1 << (slot % 32);
+            block.earlier = rank as u32;
+        }
+        Ok(OpenSlots(blocks))
+    }
+
+    #[inline]
+    pub fn contains(&self, slot: u32) -> bool {
+        self.0[slot as usize / 32].marks >> (slot % 32) & 1 == 1
+    }
+
+    /// The number of open slots before `slot`, which is one.
+    #[inline]
+    pub fn rank(&self, slot: u32) -> u32 {
+        let Block { marks, earlier } = self.0[slot as usize / 32];
+        earlier + (marks & ((1 << (slot % 32)) - 1)).count_ones()
+    }
+}
+
 /// The number of strings of up to `levels` values. It saturates.
 pub(super) fn heap_size(states: usize, levels: u32) -> usize {
     (0..levels.min(usize::BITS)).fold(1, |size: usize, _| {
