@@ -64,8 +64,9 @@ ffi_suffix_final_nodes <- function(index) .Call(wrap__ffi_suffix_final_nodes, in
 ffi_suffix_occurrences <- function(index, letters, host) .Call(wrap__ffi_suffix_occurrences, index, letters, host)
 ffi_new_table <- function(tiers, states) .Call(wrap__ffi_new_table, tiers, states)
 ffi_add_to_table <- function(table, data, host) .Call(wrap__ffi_add_to_table, table, data, host)
-ffi_table_counts <- function(table) .Call(wrap__ffi_table_counts, table)
-ffi_read_table <- function(counts, leaves, states, growth, host) .Call(wrap__ffi_read_table, counts, leaves, states, growth, host)
+ffi_pack_table <- function(table) .Call(wrap__ffi_pack_table, table)
+ffi_add_packed <- function(table, packed) .Call(wrap__ffi_add_packed, table, packed)
+ffi_read_table <- function(table, leaves, growth, host) .Call(wrap__ffi_read_table, table, leaves, growth, host)
 ffi_earliest_positions <- function(tree, data, host) .Call(wrap__ffi_earliest_positions, tree, data, host)
 ffi_fingerprint <- function(data, names, host) .Call(wrap__ffi_fingerprint, data, names, host)
 # nolint end

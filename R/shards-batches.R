@@ -6,7 +6,7 @@
 #' @param stage A string for the progress bar.
 #' @param task A list that travels to the workers. Its `step(sum, shard, task)` adds a shard to the
 #'   sum of a batch, which starts as `NULL`. Its `finish(sum, task)`, if any, packs that for travel.
-#' @param add A function of the sums of two batches, the earlier one first.
+#' @param add A function of the sum so far, which starts as `NULL`, and of that of the next batch.
 #' @param one_by_one A flag: whether `add` must take the shards singly, whatever the plan is.
 #' @return The sum of all the shards.
 #' @noRd
@@ -22,7 +22,8 @@ fold_shards <- function(shards, stage, task, add, one_by_one = FALSE) {
   }
   if (!has_workers()) {
     begin <- function(index) report(findInterval(index, known$index) - 1)
-    return(batch_sum(run_batch(new_batch(seq_len(count)), shards$read, begin), shards))
+    result <- run_batch(new_batch(seq_len(count)), shards$read, begin)
+    return(add(NULL, batch_sum(result, shards)))
   }
   rows <- if (one_by_one) seq_len(count) else deal_shards(known$size, future::nbrOfWorkers())
   fold_on_workers(shards, lapply(rows, new_batch), add, report)

@@ -26,7 +26,7 @@ survey_shards <- function(shards) {
   # The grid of fractional weights is known only now.
   if (any(facts$is_fractional)) {
     task <- list(step = weigh_shard, whole = whole_of(shards))
-    total <- fold_shards(shards, "Weighing shards", task, `+`)
+    total <- fold_shards(shards, "Weighing shards", task, sum)
   }
   count <- min(sum(facts$segments), 2)
   shards$segments <- list(weight = rep(1, count), length = rep(total / count, count))

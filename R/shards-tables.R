@@ -28,27 +28,33 @@ plan_tier <- function(round, shards, growth, budget) {
 #' @noRd
 count_tables <- function(shards, tiers, growth) {
   tier <- tiers[[length(tiers)]]
-  size <- length(shards$states)
   tiers <- lapply(tiers, `[`, c("depth", "levels", "slot"))
-  task <- list(step = add_to_table, finish = take_table, whole = whole_of(shards), tiers = tiers)
-  stage <- counting_stage(max(tier$depth + tier$levels))
-  counts <- fold_shards(shards, stage, task, function(sum, more) as.double(sum) + more)
-  counts <- as.double(counts)
-  round <- call_core(ffi_read_table, counts, tier, size, growth, arg = "x", remedy = growth_remedy)
+  task <- list(step = add_to_table, finish = pack_table, whole = whole_of(shards), tiers = tiers)
+  table <- new_count_table(task)
+  on.exit(ffi_release(table))
+  add <- function(nothing, packed) call_core(ffi_add_packed, table, packed, arg = "x")
+  fold_shards(shards, counting_stage(max(tier$depth + tier$levels)), task, add)
+  round <- call_core(ffi_read_table, table, tier, growth, arg = "x", remedy = growth_remedy)
   round$levels <- mean(tier$levels)
   round$spread <- round$filled / length(tier$depth)
-  is_stuck <- round$filled < length(counts) / 256 && sum(round$open$total) > sum(tier$total) / 2
+  is_stuck <- round$filled < round$cells / 256 && sum(round$open$total) > sum(tier$total) / 2
   round$tiers <- if (!is_stuck && length(tiers) < most_tiers) tiers
   round
 }
 
+#' @return A handle.
+#' @noRd
+new_count_table <- function(task) {
+  call_core(ffi_new_table, task$tiers, length(task$whole$states), arg = "x", remedy = growth_remedy)
+}
+
 add_to_table <- function(table, shard, task) {
-  table <- table %||% call_core(ffi_new_table, task$tiers, length(task$whole$states), arg = "x")
+  table <- table %||% new_count_table(task)
   call_core(ffi_add_to_table, table, read_again(shard, task$whole), arg = "x")
   table
 }
 
-take_table <- function(table, task) {
+pack_table <- function(table, task) {
   on.exit(ffi_release(table))
-  call_core(ffi_table_counts, table, arg = "x")
+  call_core(ffi_pack_table, table, arg = "x", remedy = growth_remedy)
 }

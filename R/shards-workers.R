@@ -21,15 +21,14 @@ fold_on_workers <- function(shards, batches, add, report) {
   pass <- new_pass(shards, batches, report)
   on.exit(close_pass(pass))
   workers <- future::nbrOfWorkers()
+  sum <- NULL
   for (turn in seq_along(batches)) {
     while (is.null(pass$results[[turn]])) {
       start_batches(pass, turn:min(turn + workers - 1, length(batches)))
       collect_batch(pass)
     }
-    more <- batch_sum(pass$results[[turn]], shards)
+    sum <- add(sum, batch_sum(pass$results[[turn]], shards))
     pass$results[turn] <- list(NULL)
-    sum <- if (turn == 1) more else add(sum, more)
-    rm(more)
   }
   sum
 }

@@ -3,11 +3,16 @@
 use crate::convert::{with_model, with_series};
 use crate::handle;
 use crate::host::reply_monitored;
-use crate::read::{count, slice, Fields};
+use crate::read::{count, slice, Element, Fields};
 use crate::reply::{reply, Failure, Outcome};
-use crate::write::{copy, record, vector, Value};
+use crate::write::{copy, record, Value};
 use ctxtree_core::sum::{earliest_positions, fingerprint, Bounds, Reading, Table, Tier, Words};
 use extendr_api::prelude::*;
+
+// SAFETY: this is R's own type.
+unsafe impl Element for u8 {
+    const TYPE: Rtype = Rtype::Raw;
+}
 
 fn tier(leaves: &Fields, states: usize) -> Outcome<Tier> {
     Ok(Tier::new(states, leaves.slice("depth")?, leaves.slice("levels")?)?)
@@ -38,22 +43,27 @@ fn ffi_add_to_table(table: Robj, data: Robj, host: Robj) -> Robj {
     })
 }
 
-/// Integers where they fit, which halves what travels.
 #[extendr]
-fn ffi_table_counts(table: Robj) -> Robj {
+fn ffi_pack_table(table: Robj) -> Robj {
     reply(|| {
+        let packed = handle::with(&table, |table: &mut Table| Ok(table.pack()?))?;
+        record!(bytes = copy(&packed.bytes)?, cell = copy(&packed.cell)?, count = copy(&packed.count)?)
+    })
+}
+
+#[extendr]
+fn ffi_add_packed(table: Robj, packed: Robj) -> Robj {
+    reply(|| {
+        let packed = Fields::of(&packed, "packed")?;
+        let (bytes, cell) = (packed.slice("bytes")?, packed.slice("cell")?);
         handle::with(&table, |table: &mut Table| {
-            if table.counts().all(|count| f64::from(count as i32) == count) {
-                vector(table.counts().map(|count| count as i32))
-            } else {
-                vector(table.counts())
-            }
+            Ok(table.add_packed(bytes, cell, packed.slice("count")?)?)
         })
     })
 }
 
 #[extendr]
-fn ffi_read_table(counts: Robj, leaves: Robj, states: Robj, growth: Robj, host: Robj) -> Robj {
+fn ffi_read_table(table: Robj, leaves: Robj, growth: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let (leaves, growth) = (Fields::of(&leaves, "leaves")?, Fields::of(&growth, "growth")?);
         let words = Words {
@@ -66,14 +76,13 @@ fn ffi_read_table(counts: Robj, leaves: Robj, states: Robj, growth: Robj, host: 
             max_depth: growth.count("max_depth")?,
             exact_when_certain: growth.flag("exact_when_certain")?,
         };
-        let tier = tier(&leaves, count(&states, "states")?)?;
-        Ok(tier.read(slice(&counts, "counts")?, &words, bounds, monitor)?)
+        handle::with(&table, |table: &mut Table| Ok(table.read(&words, bounds, monitor)?))
     })
 }
 
 impl Value for Reading {
     fn into_r(self) -> Outcome<Robj> {
-        let Reading { settled, open, filled } = self;
+        let Reading { settled, open, filled, cells } = self;
         record!(
             settled = record!(
                 rows = record!(
@@ -91,7 +100,8 @@ impl Value for Reading {
                 total = copy(&open.total)?,
                 slot = copy(&open.slot)?
             )?,
-            filled = filled as f64
+            filled = filled as f64,
+ cells = cells as f64
         )
     }
 }
@@ -119,7 +129,8 @@ extendr_module! {
     mod sum;
     fn ffi_new_table;
     fn ffi_add_to_table;
-    fn ffi_table_counts;
+    fn ffi_pack_table;
+    fn ffi_add_packed;
     fn ffi_read_table;
     fn ffi_earliest_positions;
     fn ffi_fingerprint;

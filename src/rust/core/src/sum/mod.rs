@@ -14,5 +14,5 @@ mod window;
 pub use earliest::earliest_positions;
 pub use fingerprint::fingerprint;
 pub use read::{Bounds, OpenLeaves, Reading, Rows, Words};
-pub use table::Table;
+pub use table::{Packed, Table};
 pub use tier::Tier;

@@ -64,30 +64,30 @@ pub struct Reading {
     pub open: OpenLeaves,
     /// The number of cells that are not 0.
     pub filled: usize,
+    /// The number of all cells.
+    pub cells: usize,
 }
 
 impl Tier {
     /// Reads `counts`, the sum of the tables of all the data.
-    pub fn read(
+    pub(super) fn read(
         &self,
-        counts: &[f64],
+        counts: &mut [f64],
         words: &Words,
         bounds: Bounds,
         monitor: &mut Monitor,
     ) -> Result<Reading> {
-        let fits = counts.len() == self.cells() && words.word_end.len() == self.leaves.len();
-        ensure(fits, "the counts do not fit their tier")?;
+        ensure(words.word_end.len() == self.leaves.len(), "a leaf is not spelt")?;
         let mut reading = Reading {
             filled: counts.iter().filter(|&&count| count > 0.0).count(),
+            cells: counts.len(),
             ..Reading::default()
         };
         monitor.begin("Adding up counts", counts.len());
-        let mut sums = Vec::new();
         for (&leaf, &end) in self.leaves.iter().zip(words.word_end) {
             let cells = heap_size(self.states, leaf.levels) * self.states;
-            sums.clear();
-            sums.try_extend(counts[leaf.first_slot as usize * self.states..][..cells].iter().copied())?;
-            sum_upwards(&mut sums, self.states);
+            let sums = &mut counts[leaf.first_slot as usize * self.states..][..cells];
+            sum_upwards(sums, self.states);
             let word = (end as usize)
                 .checked_sub(leaf.depth as usize)
                 .and_then(|start| words.text.get(start..end as usize));
@@ -95,7 +95,7 @@ impl Tier {
                 leaf,
                 word: word.ok_or(Error::Damaged("a leaf is not spelt"))?,
                 states: self.states,
-                sums: &sums,
+                sums,
             };
             subtree.read(bounds, &mut reading, monitor)?;
             monitor.advance(cells)?;

@@ -1,5 +1,6 @@
 //! Counting series into the cells of a tier.
 
+use super::read::{Bounds, Reading, Words};
 use super::tier::{OpenSlots, Tier};
 use super::window::Window;
 use crate::memory::{self, TryGrow};
@@ -15,8 +16,20 @@ const MOST_THREADS: usize = 4;
 /// The counts of a tier, over any number of series.
 pub struct Table {
     way: Way,
-    /// By thread, then by cell.
+    /// By thread, then by cell: the weight of the positions that have the slot's string as their
+    /// longest in the tier, and the cell's state as their value.
     counts: Vec<Vec<f64>>,
+}
+
+/// The counts of a table. Nearly all are small and whole, and take a byte.
+#[derive(Default)]
+pub struct Packed {
+    /// By cell: its count if that fits, else 0.
+    pub bytes: Vec<u8>,
+    /// The other cells, from 0.
+    pub cell: Vec<i32>,
+    /// Their counts.
+    pub count: Vec<f64>,
 }
 
 /// The way from the root to a cell.
@@ -64,10 +77,55 @@ impl Table {
         Ok(())
     }
 
-    /// By cell: the weight of the positions that have the slot's string as their longest in the
-    /// tier, and the cell's state as their value.
-    pub fn counts(&self) -> impl ExactSizeIterator<Item = f64> + '_ {
-        (0..self.way.tier.cells()).map(|cell| self.counts.iter().map(|counts| counts[cell]).sum())
+    /// Its counts, in the form in which they travel.
+    pub fn pack(&mut self) -> Result<Packed> {
+        let counts = self.gather();
+        let mut packed = Packed {
+            bytes: memory::zeros(counts.len())?,
+            ..Packed::default()
+        };
+        for ((cell, &count), byte) in (0..).zip(counts).zip(&mut packed.bytes) {
+            if f64::from(count as u8) == count {
+                *byte = count as u8;
+            } else {
+                packed.cell.try_push(cell)?;
+                packed.count.try_push(count)?;
+            }
+        }
+        Ok(packed)
+    }
+
+    /// Adds the columns of another table's [`Packed`] counts.
+    pub fn add_packed(&mut self, bytes: &[u8], cell: &[i32], count: &[f64]) -> Result<()> {
+        let sums = &mut self.counts[0];
+        let fits = bytes.len() == sums.len()
+            && cell.len() == count.len()
+            && cell.iter().all(|&cell| (cell as usize) < sums.len());
+        ensure(fits, "the counts do not fit their table")?;
+        for (sum, &byte) in sums.iter_mut().zip(bytes) {
+            *sum += f64::from(byte);
+        }
+        for (&cell, count) in cell.iter().zip(count) {
+            sums[cell as usize] += count;
+        }
+        Ok(())
+    }
+
+    /// Reads the table, which must hold all the data, and so uses it up. `words` spell the leaves
+    /// of its tier.
+    pub fn read(&mut self, words: &Words, bounds: Bounds, monitor: &mut Monitor) -> Result<Reading> {
+        self.gather();
+        self.way.tier.read(&mut self.counts[0], words, bounds, monitor)
+    }
+
+    /// Adds up the counts of the threads.
+    fn gather(&mut self) -> &[f64] {
+        for counts in self.counts.split_off(1) {
+            for (sum, count) in self.counts[0].iter_mut().zip(counts) {
+                *sum += count;
+            }
+        }
+        &self.counts[0]
     }
 }
 
