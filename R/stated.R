@@ -2,8 +2,8 @@
 #'
 #' `as_vlmc()` makes a model from a table with a row for each context and a column for each next
 #' state, such as a transition matrix or the [coef()][coef.ctxtree_vlmc] of a fitted model. A value
-#' follows the row of the longest context that ends its past. Every past must have one, and each row
-#' must add up to 1, within `1e-6`.
+#' follows the row of the longest context that ends its past. Every past must have one, if only the
+#' empty context, `"(root)"`. Each row must add up to 1, within `1e-6`.
 #'
 #' The model simulates, forecasts, scores new data, draws and plots like a fitted one, and is given
 #' as many parameters. It has no data, so it refuses whatever needs counts, such as [prune()],
@@ -11,8 +11,8 @@
 #'
 #' @section How a series starts:
 #' The first values of a series, and those after a gap, can have too short a past for any context.
-#' A row for such a past is used as it is: that of the empty context, `"(root)"`, gives the first
-#' value. The other short pasts are filled in by one of two rules, and printing says which.
+#' A row for such a past is used as it is: that of `"(root)"` gives the first value. The other short
+#' pasts are filled in by one of two rules, and printing says which gave the first value.
 #'
 #' * A series starts in the steady state, as if it had long been running, so it needs no burn-in.
 #' * If the chain has no single steady state, leaves some state for good, has `final` states, or is

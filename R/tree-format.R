@@ -30,12 +30,12 @@ open_tree <- function(x, arg) {
 #' @return A list of that `tree` and its `size`: the numbers `depth`, `points` and `contexts`.
 #' @noRd
 opened <- function(x, arg) {
-  known <- if (!missing(x)) recall(x)
-  if (!is.null(known)) {
-    return(known)
-  }
   if (missing(x) || !is_ctx_tree(x)) {
     abort_no_tree(x, arg)
+  }
+  known <- recall(x)
+  if (!is.null(known)) {
+    return(known)
   }
   check_format_version(x, arg)
   tree <- if (is.null(x$deferred)) x else complete_deferred(x, arg)
@@ -79,7 +79,7 @@ abort_no_tree <- function(x, arg, wanted = "a context tree or a VLMC") {
 
 way_to_vlmc <- c(
   ctxtree_bayes = "Take its likeliest model with `as_vlmc()`.",
-  ctxtree_smooth = "Make a VLMC from it with `as_vlmc()`.",
+  ctxtree_smooth = "Make a VLMC of its main contexts with `as_vlmc()`.",
   ctxtree_mixture = "Take the model of its first component with `as_vlmc(x, 1)`, and so on.",
   ctxtree_changepoints = "Take the model of its first piece with `as_vlmc(x, 1)`, and so on."
 )
