@@ -12,6 +12,9 @@
 #' The default is `"truncated"`. It is `"extended"` when the model's data or `newdata` has several
 #' segments, since most of a set of short series would be left out, and for [shards()].
 #'
+#' After a [final state][forecast_probs] a VLMC starts anew, so the values that follow one are
+#' scored like the start of a series. The `begin` and `end` of a [dts()] are scored as values.
+#'
 #' With covariates, the parameters are the intercepts and estimated slopes of the contexts, those of
 #' merged contexts once; `"extended"` adds those of the inner nodes. A posterior is held fixed, has
 #' its `max_depth` for a depth, and `NA` parameters. See also [mixtures][predict.ctxtree_mixture].

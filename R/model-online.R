@@ -5,10 +5,12 @@
 #' `prequential()` gives the probabilities of all the states while the model learns.
 #'
 #' The results of [smooth_vlmc()] and [bayes_vlmc()] can learn. They then predict each value from
-#' their own data and from the new values before it; the model itself does not change. For a
-#' posterior, one series goes on from the last one of the fit and has its weight, and several are
-#' new series of weight 1. A value with less than `max_depth` values of past is then not scored,
-#' and is `NA`; with weights of 1, the others add up to minus the change in [evidence()].
+#' their own data and from the new values before it; the object itself does not change.
+#' * A smoothed model of one series takes one new series to go on from it. In every other case, and
+#'   after an `end`, new data are new series with their own weights.
+#' * For a posterior, one series goes on from the last one of the fit and has its weight, and
+#'   several are new series of weight 1. A value with less than `max_depth` values of past is not
+#'   scored, and is `NA`; with weights of 1, the others add up to minus the change in [evidence()].
 #'
 #' @inheritParams predict.ctxtree_vlmc
 #' @param model,object A model, or a search, which stands for its best model.

@@ -1,10 +1,11 @@
 #' Predict each value of a series from its past
 #'
 #' A VLMC predicts from the deepest node that matches the past, so the first value of a series, and
-#' the first after a gap, is predicted by the root. A posterior averages over all trees; where a
-#' past is too short to reach a leaf, the posterior mean of its own counts predicts. Ties go to the
-#' first state. [Covariate models][predict.ctxtree_covlmc] and [mixtures][predict.ctxtree_mixture]
-#' have pages of their own.
+#' the first after a gap, is predicted by the root. After a [final state][forecast_probs] it starts
+#' anew in the same way. A posterior averages over all trees; where a past is too short to reach a
+#' leaf, the posterior mean of its own counts predicts. Ties go to the first state.
+#' [Covariate models][predict.ctxtree_covlmc] and [mixtures][predict.ctxtree_mixture] have pages of
+#' their own.
 #'
 #' @param object A model, or a search, which stands for its best model.
 #' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
