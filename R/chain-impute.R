@@ -51,8 +51,9 @@ impute <- function(model, x, type = c("raw", "probs", "sample"), fill_padding = 
   if (length(begin_states(model)) > 0) {
     warn_of_absent_begin(given, model, "x")
   }
-  is_inside <- is_inside_series(data, given$missing_at, check_flag(fill_padding))
-  series <- series_to_fill(data, is_inside, depth(model))
+  series <- unpadded_series(data, given$missing_at, check_flag(fill_padding))
+  series <- with_skipped_times(series, data, depth(model))
+  series$codes <- data$codes[series$index]
   if (type == "probs") {
     size <- as.double(max(length(data$codes), length(series$codes))) * length(model$states)
     check_limit(size, 2e9, "probabilities", "x", "Work on a part of it at a time.")
@@ -81,27 +82,29 @@ read_gappy <- function(x, states) {
   parts
 }
 
-#' By code: whether it is no padding
 #' @param gaps An integer vector of indices into the codes: gaps that are known not to be padding.
+#' @return A list of the `lengths` of the series, and the `index` of their values in the codes.
 #' @noRd
-is_inside_series <- function(data, gaps, fill_padding) {
+unpadded_series <- function(data, gaps, fill_padding) {
   if (fill_padding) {
     data$shape$kind <- "list"
   } else if (length(gaps) > 0) {
     data$segments <- find_segments(replace(data$codes, gaps, 1L), data$lengths)
   }
   spans <- series_spans(data)
-  replace(logical(length(data$codes)), sequence(spans$length, spans$first), TRUE)
+  list(lengths = spans$length, index = sequence(spans$length, spans$first))
 }
 
-#' The series for the core, with a missing value for each time that `step` skipped
+#' The same `series`, with the gap of each wait repeated for every time that `step` skipped
 #' @param depth A number: the longest past that the model reads.
-#' @return A list of their `codes` and `lengths`, and the `index` of each code in those of `data`.
 #' @noRd
-series_to_fill <- function(data, is_inside, depth) {
+with_skipped_times <- function(series, data, depth) {
   skipped <- skipped_times(data)
-  copies <- replace(as.double(is_inside), skipped$at, skipped$count)
-  if (length(skipped$at) > 0 && data$shape$kind == "long") {
+  if (length(skipped$at) == 0) {
+    return(series)
+  }
+  copies <- replace(tabulate(series$index, length(data$codes)), skipped$at, skipped$count)
+  if (data$shape$kind == "long") {
     # A wait can be very long. Where no row to fill is within its reach, the series is cut there.
     gaps <- which(is.na(data$codes))
     run <- cumsum(diff(c(-Inf, gaps)) > max(depth, 1))
@@ -109,9 +112,8 @@ series_to_fill <- function(data, is_inside, depth) {
   }
   check_limit(sum(copies[skipped$at]), 5e7, "skipped times filled", "x", gap_remedy)
   pieces <- find_segments(ifelse(copies > 0, 1L, NA_integer_), data$lengths)
-  index <- rep.int(seq_along(copies), copies)
   ends <- cumsum(copies)[pieces$start + pieces$length - 1L]
-  list(codes = data$codes[index], lengths = as.integer(diff(c(0, ends))), index = index)
+  list(lengths = as.integer(diff(c(0, ends))), index = rep.int(seq_along(copies), copies))
 }
 
 #' @param gap The index into the codes of a gap that nothing fits.
@@ -146,7 +148,8 @@ abort_unbridged <- function(data, gap, model) {
 #' @noRd
 filled_states <- function(data, gaps, codes, given) {
   codes <- replace(data$codes, gaps, codes)
-  unknown <- which(is.na(find_states(given, data$states))[given$codes])
+  is_unknown <- is.na(find_states(given, data$states))
+  unknown <- if (any(is_unknown)) which(is_unknown[given$codes])
   values <- given$states[given$codes[unknown]]
   states <- add_states(data$states, unique(values))
   decode(replace(codes, unknown, match_states(values, states)), states)
