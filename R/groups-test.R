@@ -3,7 +3,8 @@
 #' `groups_test()` compares what follows each context in the groups, and finds how unusual the
 #' differences are by dealing whole series to the groups at random. So the p-value is exact when the
 #' groups are samples of the same population, however much its members differ and whatever their
-#' memory. The series must be independent of each other.
+#' memory. It is approximate when they share a chain but differ in the lengths of their series. The
+#' series must be independent of each other.
 #'
 #' @section The statistic:
 #' The tree is grown without the groups, and is not pruned: opposite effects in two groups would
