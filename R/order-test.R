@@ -125,6 +125,7 @@ warn_of_no_deeper_context <- function(tree, order) {
   }
 }
 
+#' The contexts of the deepest candidate
 #' @return A list of vectors by context longer than `order`: its `node`, `level` beyond the order,
 #'   `statistic`, `excess` of that over its degrees of freedom, and `evidence`.
 #' @noRd
@@ -134,13 +135,14 @@ deeper_contexts <- function(tree, order) {
   df <- c(0L, diff(c(0L, nodes$cell_end))[nodes$parent] - 1L)
   node <- which(level > 0 & df > 0)
   statistic <- pmax(2 * nodes$statistic[node], 0)
-  list(
+  contexts <- list(
     node = node,
     level = level[node],
     statistic = statistic,
-    excess = pmax(statistic - df[node], 0),
+    excess = statistic - df[node],
     evidence = context_evidence(statistic / df[node], df[node], level[node])
   )
+  take_rows(contexts, contexts$excess > tie_margin)
 }
 
 #' The gain of the candidate at each of the `levels`, then the evidence of the strongest context
@@ -155,8 +157,7 @@ candidate_gains <- function(contexts, levels) {
 #' @param scale A number: what turns the tree's counts into those of the user's weights.
 #' @noRd
 breaking_contexts <- function(tree, found, scale) {
-  kept <- which(found$excess > 0)
-  found <- take_rows(found, kept[order(-round(found$evidence[kept], 9))])
+  found <- take_rows(found, order(-round(found$evidence, 9)))
   nodes <- tree$nodes
   # A state that follows a node follows its parent too.
   above <- cells_of(tree, nodes$parent[found$node])

@@ -68,6 +68,8 @@ test_that("a chain that leaves nothing to chance fits", {
   test <- order_test(rep(c("a", "b", "c"), 20), 1, 19)
   expect_identical(test$p.value, 1)
   expect_identical(nrow(test$contexts), 0L)
+  # Hardly a replicate ends in the 3, but that is no evidence of memory.
+  expect_identical(order_test(c(rep(1:2, 100), 3), 3, 19, seed = 1)$p.value, 1)
 })
 
 test_that("series that are too short to tell give a warning", {
