@@ -10,6 +10,7 @@ objects <- list(
   ctxtree_tune = tune_vlmc(x),
   ctxtree_cv = withr::with_seed(1, cv_vlmc(x)),
   ctxtree_bayes = bayes_vlmc(x, 2),
+  ctxtree_smooth = smooth_vlmc(x),
   ctxtree_mixture = vlmc_mixture(split(x, gl(4, 50)), groups = c(1, 1, 2, 2)),
   ctxtree_changepoints = changepoints(x, 0:1, 1)
 )

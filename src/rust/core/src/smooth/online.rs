@@ -1,0 +1,368 @@
+//! Predicting each value from all those before it.
+//!
+//! The values are known in advance, so no tree need grow with them. The occurrences of a context
+//! are read in the order of time, and each takes its step with the counts so far. They are then
+//! dealt to the longer contexts, which can go to different threads.
+
+use super::counts::{Cell, InChild};
+use super::rule::{at_most_one, even_part, Counts, Step, Tuning};
+use crate::memory::{self, TryGrow};
+use crate::slices::take_front;
+use crate::{ensure, ensure_within, Monitor, Result, Series, MAX_STATES};
+use std::mem::take;
+use std::ops::Range;
+
+/// The contexts of one value are handed to threads in about this many batches.
+const BATCHES: usize = 32;
+
+/// A prediction in the making.
+trait Guess: Default + Send {
+    /// Takes a step with the `cells` of all states, for a value that is `state`.
+    fn refine(&mut self, step: Step, cells: &[Cell], state: usize);
+}
+
+/// The probability of the value itself.
+impl Guess for f64 {
+    #[inline]
+    fn refine(&mut self, step: Step, cells: &[Cell], state: usize) {
+        *self = step.apply(cells[state].counts(), *self);
+    }
+}
+
+/// The probability of every state.
+impl Guess for &mut [f64] {
+    fn refine(&mut self, step: Step, cells: &[Cell], _: usize) {
+        for (probability, cell) in self.iter_mut().zip(cells) {
+            *probability = step.apply(cell.counts(), *probability);
+        }
+    }
+}
+
+#[derive(Default)]
+struct Item<G> {
+    position: u32,
+    state: u16,
+    /// The value before the context in hand, or the number of states if there is none.
+    older: u16,
+    guess: G,
+}
+
+/// A series to learn from, of which some values are predicted first.
+pub struct Learner<'a> {
+    series: &'a Series<'a>,
+    tuning: &'a Tuning,
+    max_depth: u8,
+    asked: Range<usize>,
+    is_weighted: bool,
+    uniform: f64,
+}
+
+impl<'a> Learner<'a> {
+    /// Predicts the positions `asked`.
+    pub fn new(
+        series: &'a Series<'a>,
+        tuning: &'a Tuning,
+        max_depth: u8,
+        asked: Range<usize>,
+    ) -> Result<Self> {
+        ensure_within(series.states(), MAX_STATES, "states")?;
+        let is_inside = asked.start <= asked.end && asked.end <= series.codes().len();
+        ensure(is_inside, "a position does not exist")?;
+        Ok(Learner {
+            series,
+            tuning,
+            max_depth,
+            asked,
+            is_weighted: series.is_weighted(),
+            uniform: 1.0 / series.states() as f64,
+        })
+    }
+
+    /// Writes the log-probability of each asked value, and `missing` in gaps.
+    pub fn log_probabilities(
+        &self,
+        (logs, missing): (&mut [f64], f64),
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        ensure(
+            logs.len() == self.asked.len(),
+            "the result has the wrong length",
+        )?;
+        logs.fill(missing);
+        for item in self.learn(|_| self.uniform, monitor)? {
+            if let Some(row) = (item.position as usize).checked_sub(self.asked.start) {
+                logs[row] = item.guess;
+            }
+        }
+        self.for_each_asked(|row, even| {
+            logs[row] = (logs[row] + even * (self.uniform - logs[row]))
+                .min(1.0)
+                .ln();
+        });
+        Ok(())
+    }
+
+    /// Writes the probabilities of all states for one asked value after another.
+    pub fn probabilities(
+        &self,
+        (out, missing): (&mut [f64], f64),
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let states = self.series.states();
+        ensure(
+            out.len() == self.asked.len() * states,
+            "the result has the wrong length",
+        )?;
+        out.fill(missing);
+        let mut rows = self.asked.clone().zip(out.chunks_exact_mut(states));
+        let first_guess = |position: usize| match position < self.asked.start {
+            true => Default::default(),
+            false => {
+                let found = rows.find(|(at, _)| *at == position);
+                let row = found.map(|(_, row)| row).unwrap_or_default();
+                row.fill(self.uniform);
+                row
+            }
+        };
+        self.learn(first_guess, monitor)?;
+        self.for_each_asked(|row, even| {
+            let row = &mut out[row * states..][..states];
+            row.iter_mut()
+                .for_each(|p| *p += even * (self.uniform - *p));
+        });
+        Ok(())
+    }
+
+    fn positions(&self) -> impl Iterator<Item = usize> + '_ {
+        self.series
+            .pieces(0..self.asked.end)
+            .flat_map(|(_, piece)| piece)
+    }
+
+    #[inline]
+    fn weight(&self, position: usize) -> f64 {
+        match self.is_weighted {
+            true => self.series.segment_at(position).weight,
+            false => 1.0,
+        }
+    }
+
+    /// Gives the row of each asked value, and the part of its prediction that is spread evenly.
+    fn for_each_asked(&self, mut visit: impl FnMut(usize, f64)) {
+        self.positions().fold(0.0, |earlier, position| {
+            if let Some(row) = position.checked_sub(self.asked.start) {
+                visit(row, even_part(earlier));
+            }
+            earlier + self.weight(position)
+        });
+    }
+
+    /// The items of all positions, in no order, each after its last step.
+    fn learn<G: Guess>(
+        &self,
+        mut first_guess: impl FnMut(usize) -> G,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Item<G>>> {
+        let mut items = memory::with_capacity(self.asked.end)?;
+        self.positions().for_each(|position| {
+            items.push(Item {
+                position: position as u32,
+                state: self.series.codes()[position].index() as u16,
+                older: 0,
+                guess: first_guess(position),
+            })
+        });
+        monitor.begin("Learning", items.len());
+        let (wanted, mut contexts) = (items.len().div_ceil(BATCHES), Vec::new());
+        Reader::new(self)?.read(&mut items, 0, &mut contexts, monitor)?;
+
+        let mut batches: Vec<(usize, Vec<Context<G>>)> = Vec::new();
+        for context in contexts {
+            match batches.last_mut() {
+                Some((size, batch)) if *size + context.0.len() <= wanted => {
+                    *size += context.0.len();
+                    batch.try_push(context)?;
+                }
+                _ => batches.push((context.0.len(), vec![context])),
+            }
+        }
+        batches.sort_by_key(|(size, _)| std::cmp::Reverse(*size));
+        monitor.run(batches, |(_, mut waiting), monitor| {
+            let mut reader = Reader::new(self)?;
+            while let Some((items, depth)) = waiting.pop() {
+                reader.read(items, depth, &mut waiting, monitor)?;
+            }
+            Ok(())
+        })?;
+        Ok(items)
+    }
+}
+
+/// The occurrences of a context in the order of time, and its length.
+type Context<'a, G> = (&'a mut [Item<G>], usize);
+
+/// One thread's working space.
+struct Reader<'a, G> {
+    learner: &'a Learner<'a>,
+    /// By state.
+    cells: Vec<Cell>,
+    in_child: Vec<InChild>,
+    children_read: usize,
+    /// The older values that occur, and by older value: how many items have it.
+    olders: Vec<u16>,
+    sizes: Vec<u32>,
+    /// The indices of the items, child after child.
+    dealt: Vec<u32>,
+    /// By item: the variety that it adds.
+    varieties: Vec<f64>,
+    spare: Vec<Item<G>>,
+}
+
+impl<'a, G: Guess> Reader<'a, G> {
+    fn new(learner: &'a Learner<'a>) -> Result<Self> {
+        let states = learner.series.states();
+        Ok(Reader {
+            learner,
+            cells: memory::filled(states, Cell::default())?,
+            in_child: memory::filled(states, InChild::default())?,
+            children_read: 0,
+            olders: memory::with_capacity(states + 1)?,
+            sizes: memory::zeros(states + 1)?,
+            dealt: Vec::new(),
+            varieties: Vec::new(),
+            spare: Vec::new(),
+        })
+    }
+
+    /// Takes the steps of one context, and adds the longer ones that matter to `waiting`.
+    fn read<'b>(
+        &mut self,
+        mut items: &'b mut [Item<G>],
+        depth: usize,
+        waiting: &mut Vec<Context<'b, G>>,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        monitor.spend(items.len())?;
+        let ended = self.cells.len() as u16;
+        self.find_olders(items, depth);
+        if self.olders.len() == 1 {
+            let has_ended = self.olders[0] == ended;
+            self.take_steps(items, depth, |_, added| {
+                if has_ended {
+                    added.count
+                } else {
+                    added.presence
+                }
+            });
+        } else {
+            self.deal(items)?;
+            let varieties = take(&mut self.varieties);
+            self.take_steps(items, depth, |index, _| varieties[index]);
+            self.varieties = varieties;
+            self.spare.clear();
+            self.spare.try_extend(
+                self.dealt
+                    .iter()
+                    .map(|&index| take(&mut items[index as usize])),
+            )?;
+            items.swap_with_slice(&mut self.spare);
+        }
+        let (mut dealt, mut finished) = (0, 0);
+        for older in self.olders.drain(..) {
+            let end = take(&mut self.sizes[usize::from(older)]) as usize;
+            let child = take_front(&mut items, end - std::mem::replace(&mut dealt, end));
+            match child {
+                [_, .., last]
+                    if older != ended && last.position as usize >= self.learner.asked.start =>
+                {
+                    waiting.try_push((child, depth + 1))?
+                }
+                _ => finished += child.len(),
+            }
+        }
+        monitor.advance(finished)
+    }
+
+    fn find_olders(&mut self, items: &mut [Item<G>], depth: usize) {
+        let (series, is_last) = (self.learner.series, depth == self.learner.max_depth.into());
+        for item in items.iter_mut() {
+            let position = item.position as usize;
+            item.older = match is_last || series.past_length(position) == depth {
+                true => series.states(),
+                false => series.codes()[position - depth - 1].index(),
+            } as u16;
+        }
+        // In a loop of their own, the reads above miss the cache side by side.
+        for item in items.iter() {
+            let size = &mut self.sizes[usize::from(item.older)];
+            if *size == 0 {
+                self.olders.push(item.older);
+            }
+            *size += 1;
+        }
+    }
+
+    /// Fills `dealt` and `varieties`, and turns the `sizes` into the ends of the children.
+    fn deal(&mut self, items: &[Item<G>]) -> Result<()> {
+        self.dealt.truncate(items.len());
+        self.dealt
+            .try_extend((self.dealt.len()..items.len()).map(|_| 0))?;
+        self.varieties
+            .try_extend((self.varieties.len()..items.len()).map(|_| 0.0))?;
+        self.olders.iter().fold(0, |start, &older| {
+            start + std::mem::replace(&mut self.sizes[usize::from(older)], start)
+        });
+        for (index, item) in (0..).zip(items) {
+            let slot = &mut self.sizes[usize::from(item.older)];
+            self.dealt[*slot as usize] = index;
+            *slot += 1;
+        }
+        for &index in &self.dealt {
+            let item = &items[index as usize];
+            let (older, weight) = (
+                usize::from(item.older),
+                self.learner.weight(item.position as usize),
+            );
+            self.varieties[index as usize] = match older == self.cells.len() {
+                true => weight,
+                false => {
+                    self.in_child[usize::from(item.state)].add(self.children_read + older, weight)
+                }
+            };
+        }
+        self.children_read += self.cells.len();
+        Ok(())
+    }
+
+    /// `variety` gets the index of an item, and the count and presence that it adds.
+    #[inline]
+    fn take_steps(
+        &mut self,
+        items: &mut [Item<G>],
+        depth: usize,
+        variety: impl Fn(usize, Counts) -> f64,
+    ) {
+        let Learner { tuning, asked, .. } = self.learner;
+        let mut total = Counts::default();
+        for (index, item) in items.iter_mut().enumerate() {
+            let (position, state) = (item.position as usize, usize::from(item.state));
+            if position >= asked.start {
+                item.guess
+                    .refine(tuning.step(depth, total), &self.cells, state);
+            }
+            let (cell, weight) = (&mut self.cells[state], self.learner.weight(position));
+            let mut added = Counts {
+                count: weight,
+                variety: 0.0,
+                presence: at_most_one(cell.count + weight) - at_most_one(cell.count),
+            };
+            added.variety = variety(index, added);
+            cell.count += added.count;
+            cell.variety += added.variety;
+            total.add(added);
+        }
+        for item in items {
+            self.cells[usize::from(item.state)] = Cell::default();
+        }
+    }
+}
