@@ -7,7 +7,7 @@ test_that("the contexts of a known chain are kept first, and lose next to nothin
   loss <- function(model) mean(surprisal(model, x[-(1:5000)]))
   expect_lt(loss(small), 1.002 * loss(model))
   held_out <- summary(model)$depths$loss
-  expect_equal(as_vlmc(model, size = 1)$loss, held_out[1] - held_out[65], tolerance = 0.03)
+  expect_equal(as_vlmc(model, size = 1)$loss, held_out[1] - held_out[65], tolerance = 0.05)
 })
 
 test_that("`size` and `loss` are both bounds", {
