@@ -38,7 +38,9 @@ test_that("models and searches of format 1 open whole", {
     lapply(tuned$saved_models$all, answers)
   )
   expect_equal(answers(as_vlmc(saved$cv, "1se")), answers(as_vlmc(cv_vlmc(activity), "1se")))
-  expect_identical(capture.output(saved$metrics), capture.output(metrics(saved$vlmc)))
+  # They were saved without a log loss.
+  fresh <- replace(metrics(saved$vlmc), c("log_loss", "perplexity"), NULL)
+  expect_identical(capture.output(saved$metrics), capture.output(fresh))
 })
 
 test_that("suffix trees and tries of format 1 open whole, and grow", {
