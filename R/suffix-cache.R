@@ -82,10 +82,11 @@ index_summary <- function(t) {
 }
 
 #' @param nodes An integer vector; by default all nodes.
-#' @return A list of `node`, `parent`, `start`, `end`, `depth` and `suffix_link`.
+#' @return A list of `node`, `parent`, `start`, `end`, `depth` and `suffix_link`, and of whether the
+#'   edge `has_mark` for its last symbol.
 #' @noRd
 index_rows <- function(t, nodes = seq_len(index_summary(t)$nodes)) {
-  c(list(node = nodes), ask_index(t, ffi_suffix_rows, nodes))
+  cut_at_marks(t, c(list(node = nodes), ask_index(t, ffi_suffix_rows, nodes)))
 }
 
 #' The same for the first `most` nodes in preorder, with whether each `is_last` among its siblings

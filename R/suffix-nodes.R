@@ -13,7 +13,9 @@
 #' * `active_point()`: where the next letter starts its work, as a list of integers: the place that
 #'   is reached from `node` by the `length` letters from position `start` to the end of the word. In
 #'   a tree that is the longest suffix that also occurs earlier; in a trie, the whole word.
-#' * `final_nodes()`: an increasing integer vector of the nodes whose word is a suffix.
+#'   A tree of many texts has none.
+#' * `final_nodes()`: an increasing integer vector of the nodes whose word is a suffix. With many
+#'   texts, those are the root and the leaves.
 #' @examples
 #' t <- suffix_tree(c(0, 1, 0, 1, 2))
 #' follow(t, c(0, 1, 0))
@@ -43,7 +45,8 @@ suffix_link <- function(t, node) {
 #' @rdname follow
 #' @export
 active_point <- function(t) {
-  summary <- index_summary(open_suffix_index(t, "t"))
+  t <- check_one_text(open_suffix_index(t, "t"), "each is closed, so that none has an active point")
+  summary <- index_summary(t)
   length <- summary$active_length
   list(node = summary$active_node, start = word_length(t) - length + 1L, length = length)
 }
@@ -58,8 +61,8 @@ suffix_sequence <- function(t, node = NULL, ...) {
   check_no_dots(...)
   t <- open_suffix_index(t, "node")
   if (is.null(node)) {
-    return(decode(word_codes(t), t$alphabet))
+    return(if (has_many_texts(t)) text_list(t) else decode(word_codes(t), t$alphabet))
   }
   row <- index_rows(t, as.integer(check_whole(node, 1, index_summary(t)$nodes)))
-  decode(word_codes(t, row$end - row$depth + 1L, row$end), t$alphabet)
+  decode(word_codes(t, row$end - row$depth + 1L, row$end - row$has_mark), t$alphabet)
 }

@@ -9,7 +9,7 @@
 #'
 #' @param x A [suffix_tree()] or a [suffix_trie()].
 #' @param labels A string: `"words"` labels an edge by up to 12 letters, with a dot for a space;
-#'   `"indices"` by their positions.
+#'   `"indices"` by their positions, as `text[start:end]` if there are many texts.
 #' @param links A flag: whether to show suffix links.
 #' @param main A string: the title, or `NULL`.
 #' @param ... Not used.

@@ -13,7 +13,8 @@
 #' @return A data frame with a row for each node. Its integer columns are `node`, `parent`, `start`
 #'   and `end` (the positions of the label of the edge into the node, both included), `depth` (the
 #'   length of the node's word) and `suffix_link`; `NA` stands for none. `label` is character, and
-#'   `leaf` logical.
+#'   `leaf` logical. With many texts, positions are those in the further column `text`, named as
+#'   by [occurrences()], and the mark that closes a text counts as its last letter.
 #' @examples
 #' t <- suffix_tree("cacao")
 #' as.data.frame(t)
@@ -37,8 +38,8 @@ as.data.frame.ctxtree_suffix_index <- function(
   check_limit(sum(as.double(pmin(lengths, max_label))), 2e8, "letters", "max_label", "Lower it.")
   rows$label <- word_labels(t, rows$start, lengths, max_label)
   rows$leaf <- child_counts(rows$parent) == 0
-  rows$start[1] <- rows$end[1] <- NA
-  new_table(rows[c("node", "parent", "start", "end", "label", "depth", "suffix_link", "leaf")])
+  places <- edge_places(t, rows)
+  new_table(c(rows[c("node", "parent")], places, rows[c("label", "depth", "suffix_link", "leaf")]))
 }
 
 #' @rawNamespace S3method(igraph::as.igraph, ctxtree_suffix_index, suffix_igraph)
@@ -59,24 +60,54 @@ suffix_igraph <- function(x, labels = c("words", "indices"), links = FALSE, ...)
   )
 }
 
-index_labels <- function(rows) {
-  paste0(rows$start, ":", rows$end)
+#' @param rows A list from `index_rows()` that starts with the root, which has no edge.
+#' @return A list of the `start` and `end` of each edge; with many texts, within their `text`.
+#' @noRd
+edge_places <- function(t, rows) {
+  start <- replace(rows$start, 1, NA)
+  if (!has_many_texts(t)) {
+    return(list(start = start, end = replace(rows$end, 1, NA)))
+  }
+  at <- text_places(t, start)
+  list(text = text_ids(t, at$text), start = at$position, end = at$position + (rows$end - start))
+}
+
+#' @param places A list from `edge_places()`.
+#' @noRd
+index_labels <- function(places) {
+  range <- paste0(places$start, ":", places$end)
+  if (is.null(places$text)) range else paste0(places$text, "[", range, "]")
 }
 
 #' @export
 print.ctxtree_suffix_index <- function(x, ...) {
   t <- open_suffix_index(x, "x")
+  writeLines(c(
+    if (has_many_texts(t)) texts_heading(t) else word_heading(t),
+    paste(" Letters:", sum(text_lengths(t))),
+    paste(" Nodes:", index_summary(t)$nodes)
+  ))
+  invisible(x)
+}
+
+word_heading <- function(t) {
   kinds <- c(
     implicit = "Implicit suffix tree",
     explicit = "Explicit suffix tree",
     trie = "Suffix trie"
   )
-  writeLines(c(
-    paste(kinds[[t$kind]], "of the word:", word_labels(t, 1L, word_length(t), most = 40)),
-    paste(" Letters:", word_length(t)),
-    paste(" Nodes:", index_summary(t)$nodes)
-  ))
-  invisible(x)
+  paste(kinds[[t$kind]], "of the word:", word_labels(t, 1L, word_length(t), most = 40))
+}
+
+texts_heading <- function(t) {
+  count <- length(t$marks)
+  shown <- seq_len(min(count, 5))
+  labels <- word_labels(t, c(0L, t$marks)[shown] + 1L, text_lengths(t)[shown], most = 40)
+  c(
+    paste("Suffix tree of", format_count(count), "texts"),
+    paste0("  ", display_labels(text_ids(t, shown)), ": ", labels),
+    if (count > 5) "  ..."
+  )
 }
 
 #' An outline, as for `context_outline()`, with the `node` and `suffix_link` of each row too
@@ -89,7 +120,7 @@ suffix_outline <- function(x, most, max_label = 40) {
   rows$label <- if (x$labels == "words") {
     word_labels(t, rows$start, rows$end - rows$start + 1L, max_label)
   } else {
-    index_labels(rows)
+    index_labels(edge_places(t, rows))
   }
   link <- ifelse(x$links & !is.na(rows$suffix_link), paste(" ->", rows$suffix_link), "")
   c(rows, list(notes = matrix(paste0(rows$node, link))))

@@ -1,13 +1,13 @@
 # The word of a suffix index. It is stored as a list of chunks of codes, each over twice as long as
 # the next, so that appending copies little. Codes index the `alphabet`, which is in order of
-# arrival because codes must never change.
+# arrival because codes must never change. Code 0 is the mark that closes one of many texts.
 
 word_length <- function(t) {
   sum(lengths(t$word))
 }
 
 is_word <- function(word, letters) {
-  is.list(word) && all(vapply(word, is_index, NA, 1, letters))
+  is.list(word) && all(vapply(word, is_index, NA, 0, letters))
 }
 
 #' The codes from position `from` to position `to`
@@ -34,14 +34,29 @@ append_chunk <- function(word, codes) {
 #' @noRd
 append_letters <- function(t, x) {
   codes <- known_codes(x, t$alphabet)
-  if (is.null(codes)) {
-    parts <- read_letters(t, x)
-    if (!t$is_declared) {
-      warn_of_odd_letters(parts)
-      t$alphabet <- widen_alphabet(t$alphabet, parts)
-    }
-    codes <- use_states(parts, t$alphabet, "x", "Declare it in `vals`.")$codes
+  if (is.null(codes)) append_series(t, read_word(t, x)) else append_codes(t, codes)
+}
+
+#' @param t The index of the empty word.
+#' @param x One text, or many.
+#' @noRd
+add_word <- function(t, x) {
+  parts <- read_letters(t, x)
+  if (length(parts$lengths) == 1) append_series(t, parts) else append_texts(t, parts)
+}
+
+#' @param parts A list from `read_letters()`.
+#' @param arrange A function from its codes to those to append.
+#' @noRd
+append_series <- function(t, parts, arrange = identity) {
+  if (!t$is_declared) {
+    warn_of_odd_letters(parts)
+    t$alphabet <- widen_alphabet(t$alphabet, parts)
   }
+  append_codes(t, arrange(use_states(parts, t$alphabet, "x", "Declare it in `vals`.")$codes))
+}
+
+append_codes <- function(t, codes) {
   check_length(word_length(t) + as.double(length(codes)), "x")
   t$word <- append_chunk(t$word, codes)
   t
@@ -52,40 +67,10 @@ append_letters <- function(t, x) {
 pattern_codes <- function(t, x) {
   codes <- known_codes(x, t$alphabet)
   if (is.null(codes)) {
-    parts <- read_letters(t, x)
+    parts <- read_word(t, x)
     codes <- match_states(parts$states, t$alphabet)[parts$codes]
   }
   codes
-}
-
-#' @return A list from `read_series()`, of one series without gaps.
-#' @noRd
-read_letters <- function(t, x) {
-  splits <- !missing(x) && rlang::is_string(x) && has_short_letters(t)
-  parts <- read_series(x, "x", sep = if (splits) "")
-  if (length(parts$lengths) != 1) {
-    abort_ctxtree("{.arg x} has {length(parts$lengths)} series.", "Give the letters of one word.")
-  }
-  if (anyNA(parts$codes)) {
-    abort_ctxtree(
-      "{.arg x} has a missing value (NA) at position {match(NA, parts$codes)}.",
-      "A word has no gaps: give missing values a letter of their own.",
-      "series"
-    )
-  }
-  parts
-}
-
-#' A word may well have as many letters as positions, so only some of the checks of `dts()` apply
-#' @noRd
-warn_of_odd_letters <- function(parts) {
-  if (!is_dts(parts$input)) {
-    warn_of_counts(parts, "x") %||% warn_of_strings(parts, "x") %||% warn_of_labels(parts)
-  }
-}
-
-has_short_letters <- function(t) {
-  all(nchar(state_labels(t$alphabet)) == 1)
 }
 
 widen_alphabet <- function(alphabet, parts) {
@@ -112,6 +97,10 @@ word_labels <- function(t, start, length, most = Inf) {
   shown <- as.integer(pmin(length, most))
   codes <- word_codes(t, to = max(start + shown - 1L, 0L))[sequence(shown, start)]
   sep <- if (has_short_letters(t)) "" else " "
-  labels <- paste_pieces(display_labels(t$alphabet)[codes], shown, sep)
+  letters <- c("", display_labels(t$alphabet))[codes + 1L]
+  if (has_many_texts(t)) {
+    letters[codes == 0] <- paste0("$", text_places(t, sequence(shown, start)[codes == 0])$text)
+  }
+  labels <- paste_pieces(letters, shown, sep)
   replace(labels, length > shown, paste0(labels[length > shown], "..."))
 }

@@ -5,6 +5,10 @@
 #' the *implicit* tree, a suffix that also occurs earlier may end within an edge; in the *explicit*
 #' tree every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
 #'
+#' A tree of many texts has the suffixes of them all. Text `i` ends in a mark of its own, shown as
+#' `$i`, so that every suffix ends at a leaf and no match runs from one text into another. Both
+#' algorithms then give the same tree.
+#'
 #' These are ordinary R values: `extend()` leaves its argument as it was, and they can be saved and
 #' sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the
 #' result of `extend()`, which makes a loop of extensions linear; a tree that has lost its cache
@@ -12,11 +16,13 @@
 #'
 #' @section Limits:
 #' A trie grows with the square of the word, and is refused above 5,000,000 nodes: about 3,000
-#' random letters.
+#' random letters. It holds one text only.
 #'
-#' @param x The letters: one series without gaps, in any form that [dts()] takes. It may be empty. A
-#'   single string is split into characters, unless some known letter is longer than that. Of
-#'   several strings each is one letter, with a warning if they look like texts.
+#' @param x The letters, without gaps, in any form that [dts()] takes. Each series is a text, and
+#'   may be empty; weights are not read. A single string, alone or in a list, is split into
+#'   characters, unless some known letter is longer than that. In a vector of several strings each
+#'   is one letter, with a warning if they look like texts. For `extend()`: more letters of the one
+#'   text, or a list of further texts for a tree of many.
 #' @param vals An atomic vector that declares the alphabet, or `NULL` to allow any letter.
 #' @param algorithm A string: `"ukkonen"` gives the implicit tree, and `"mccreight"` the explicit
 #'   one.
@@ -34,14 +40,13 @@
 #' draw(extend(caca, "o"))
 #' suffix_trie("cacao")
 #' as_suffix_trie(caca)
+#' draw(suffix_tree(list("abab", "bb")))
 #' @export
 suffix_tree <- function(x, vals = NULL, algorithm = c("ukkonen", "mccreight"), ...) {
   check_no_dots(...)
   algorithm <- check_choice(algorithm)
-  t <- append_letters(
-    new_suffix_index(if (algorithm == "ukkonen") "implicit" else "explicit", vals),
-    x
-  )
+  empty <- new_suffix_index(if (algorithm == "ukkonen") "implicit" else "explicit", vals)
+  t <- add_word(empty, x)
   if (algorithm == "mccreight") {
     set_native(t, call_core(ffi_suffix_mccreight, word_codes(t), arg = "x"))
   }
@@ -61,7 +66,8 @@ suffix_trie <- function(x, vals = NULL, ...) {
 extend <- function(t, x) {
   # Without the class, `$` skips its search for a method, which is most of the cost of one letter.
   fields <- unclass(open_suffix_index(t, "t"))
-  longer <- inherit_cache(append_letters(fields, x), t)
+  longer <- if (has_many_texts(fields)) extend_texts(fields, x) else append_letters(fields, x)
+  longer <- inherit_cache(longer, t)
   if (fields$kind == "trie") {
     # Refuse a trie that is too large now, and not at its first use.
     native_index(longer, "x")
@@ -78,7 +84,8 @@ as_explicit <- function(t) {
 #' @rdname suffix_tree
 #' @export
 as_suffix_trie <- function(t) {
-  change_kind(open_suffix_index(t, "t"), "trie")
+  t <- check_one_text(open_suffix_index(t, "t"), "a trie holds one")
+  change_kind(t, "trie")
 }
 
 change_kind <- function(t, kind) {
@@ -126,7 +133,8 @@ open_suffix_index <- function(t, arg) {
 has_whole_fields <- function(t) {
   rlang::is_string(t$kind, c("implicit", "explicit", "trie")) &&
     all(rlang::is_bool(t$is_declared), is.environment(t$cache), is_state_vector(t$alphabet)) &&
-    is_word(t$word, length(t$alphabet))
+    is_word(t$word, length(t$alphabet)) &&
+    has_whole_texts(t)
 }
 
 #' @method all.equal ctxtree_suffix_index

@@ -21,7 +21,8 @@ at 10. They can have 200,000,000 letters in all.}
 A data frame with a row for each node. Its integer columns are \code{node}, \code{parent}, \code{start}
 and \code{end} (the positions of the label of the edge into the node, both included), \code{depth} (the
 length of the node's word) and \code{suffix_link}; \code{NA} stands for none. \code{label} is character, and
-\code{leaf} logical.
+\code{leaf} logical. With many texts, positions are those in the further column \code{text}, named as
+by \code{\link[=occurrences]{occurrences()}}, and the mark that closes a text counts as its last letter.
 }
 \description{
 \code{igraph::as.igraph()} works on suffix trees and tries, with the arguments \code{labels} and \code{links} of

@@ -34,7 +34,9 @@ integers, \code{NA} where they do not apply.
 \item \code{active_point()}: where the next letter starts its work, as a list of integers: the place that
 is reached from \code{node} by the \code{length} letters from position \code{start} to the end of the word. In
 a tree that is the longest suffix that also occurs earlier; in a trie, the whole word.
-\item \code{final_nodes()}: an increasing integer vector of the nodes whose word is a suffix.
+A tree of many texts has none.
+\item \code{final_nodes()}: an increasing integer vector of the nodes whose word is a suffix. With many
+texts, those are the root and the leaves.
 }
 }
 \description{

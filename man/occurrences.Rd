@@ -4,15 +4,18 @@
 \alias{occurrences}
 \alias{has_suffix}
 \alias{longest_repeat}
+\alias{longest_common}
 \alias{count_substrings}
 \alias{substrings}
-\title{Search the word of a suffix tree or trie}
+\title{Search the texts of a suffix tree or trie}
 \usage{
 occurrences(t, x)
 
 has_suffix(t, x)
 
 longest_repeat(t)
+
+longest_common(t, min_texts = NULL)
 
 count_substrings(t, n = NULL)
 
@@ -23,6 +26,8 @@ substrings(t, n = NULL, collapse = NULL)
 
 \item{x}{The pattern, read as in \code{\link[=suffix_tree]{suffix_tree()}}. A letter that the word lacks matches nothing.}
 
+\item{min_texts}{A whole number: in how many texts the substring must occur, or \code{NULL} for all.}
+
 \item{n}{A whole number: the length of the substrings, or \code{NULL} for all lengths, the empty
 substring included. \code{count_substrings()} takes a vector of lengths too.}
 
@@ -32,9 +37,13 @@ substring included. \code{count_substrings()} takes a vector of lengths too.}
 \itemize{
 \item \code{occurrences()}: an increasing integer vector of the positions at which \code{x} starts, overlaps
 included. The empty pattern starts everywhere, and after the last letter too.
-\item \code{has_suffix()}: a flag.
-\item \code{longest_repeat()}: the letters of the longest substring that occurs twice; of several, the
-first to do so.
+For many texts, a data frame of \code{text} and \code{position}, in that order. A text is given by its
+name if each has one of its own, and else by its number.
+\item \code{has_suffix()}: a flag: whether some text ends in \code{x}.
+\item \code{longest_repeat()}: the letters of the longest substring that occurs twice, in one text or in
+two; of several, the first to do so.
+\item \code{longest_common()}: the letters of the longest substring of at least \code{min_texts} texts, which
+may be empty; of several, the one that occurs first.
 \item \code{count_substrings()}: the number of distinct substrings, an integer or, beyond those, a double.
 \item \code{substrings()}: those substrings in dictionary order, as a list of vectors, or with \code{collapse}
 as a character vector.
@@ -42,7 +51,8 @@ as a character vector.
 }
 \description{
 \code{occurrences()} takes a time set by the pattern and its matches, not by the word.
-\code{count_substrings()} takes at most linear time.
+\code{count_substrings()} and \code{longest_common()} take at most linear time. In a tree of many texts, a
+substring lies within one of them.
 }
 \section{Limits}{
 
@@ -57,4 +67,9 @@ has_suffix(t, "ppi")
 longest_repeat(t)
 count_substrings(t)
 substrings(t, 2, collapse = "")
+
+fruit <- suffix_tree(list(a = "banana", b = "ananas", c = "mango"))
+occurrences(fruit, "ana")
+longest_common(fruit)
+longest_common(fruit, min_texts = 2)
 }

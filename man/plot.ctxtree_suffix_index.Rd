@@ -10,7 +10,7 @@
 \item{x}{A \code{\link[=suffix_tree]{suffix_tree()}} or a \code{\link[=suffix_trie]{suffix_trie()}}.}
 
 \item{labels}{A string: \code{"words"} labels an edge by up to 12 letters, with a dot for a space;
-\code{"indices"} by their positions.}
+\code{"indices"} by their positions, as \code{text[start:end]} if there are many texts.}
 
 \item{links}{A flag: whether to show suffix links.}
 

@@ -19,9 +19,11 @@ as_explicit(t)
 as_suffix_trie(t)
 }
 \arguments{
-\item{x}{The letters: one series without gaps, in any form that \code{\link[=dts]{dts()}} takes. It may be empty. A
-single string is split into characters, unless some known letter is longer than that. Of
-several strings each is one letter, with a warning if they look like texts.}
+\item{x}{The letters, without gaps, in any form that \code{\link[=dts]{dts()}} takes. Each series is a text, and
+may be empty; weights are not read. A single string, alone or in a list, is split into
+characters, unless some known letter is longer than that. In a vector of several strings each
+is one letter, with a warning if they look like texts. For \code{extend()}: more letters of the one
+text, or a list of further texts for a tree of many.}
 
 \item{vals}{An atomic vector that declares the alphabet, or \code{NULL} to allow any letter.}
 
@@ -44,6 +46,10 @@ the \emph{implicit} tree, a suffix that also occurs earlier may end within an ed
 tree every suffix ends at a node. Nodes are numbered from 1, the root, in order of creation.
 }
 \details{
+A tree of many texts has the suffixes of them all. Text \code{i} ends in a mark of its own, shown as
+\verb{$i}, so that every suffix ends at a leaf and no match runs from one text into another. Both
+algorithms then give the same tree.
+
 These are ordinary R values: \code{extend()} leaves its argument as it was, and they can be saved and
 sent to workers. Each holds its word, and a native tree as a cache. The cache passes to the
 result of \code{extend()}, which makes a loop of extensions linear; a tree that has lost its cache
@@ -52,7 +58,7 @@ rebuilds it when next asked a question.
 \section{Limits}{
 
 A trie grows with the square of the word, and is refused above 5,000,000 nodes: about 3,000
-random letters.
+random letters. It holds one text only.
 }
 
 \examples{
@@ -62,6 +68,7 @@ draw(as_explicit(caca))
 draw(extend(caca, "o"))
 suffix_trie("cacao")
 as_suffix_trie(caca)
+draw(suffix_tree(list("abab", "bb")))
 }
 \seealso{
 \code{\link[=occurrences]{occurrences()}} and \code{\link[=follow]{follow()}} for questions, \code{\link[=as_sequence]{as_sequence()}}, \code{\link[=draw]{draw()}},

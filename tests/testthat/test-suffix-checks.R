@@ -8,6 +8,7 @@ valid_calls <- list(
   as_suffix_trie = list(t = index),
   final_nodes = list(t = index),
   longest_repeat = list(t = index),
+  longest_common = list(t = index),
   count_substrings = list(t = index),
   substrings = list(t = index),
   extend = list(t = index, x = "a"),

@@ -106,7 +106,8 @@ test_that("counts are exact beyond R's integers", {
 })
 
 test_that("many series and gaps are no word", {
-  expect_refusal(suffix_tree(list(1, 2)), "2 series")
+  expect_refusal(extend(suffix_tree(1), list(1, 2)), "2 series")
+  expect_refusal(occurrences(suffix_tree(1), list(1, 2)), "2 series")
   expect_refusal(suffix_tree(c("a", NA)), "position 2", "series")
 })
 

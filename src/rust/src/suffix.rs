@@ -5,16 +5,19 @@ use crate::host::reply_monitored;
 use crate::read;
 use crate::reply::{reply, Failure, Outcome};
 use crate::write::{record, vector};
-use ctxtree_core::suffix::{Arena, Index, Kind, NodeId, SuffixTree, Symbol};
+use ctxtree_core::suffix::{mark_at, Arena, Index, Kind, NodeId, SuffixTree, Symbol};
 use ctxtree_core::{ensure, memory};
 use extendr_api::prelude::*;
 
-/// A letter that the word lacks comes as `NA`, and becomes a symbol that no edge has.
-fn symbols(codes: &Robj) -> Outcome<Vec<Symbol>> {
+/// Codes that follow `before` others in the word. Code 0 closes a text. A letter that the word
+/// lacks comes as `NA`, and becomes a symbol that no edge has.
+fn symbols(codes: &Robj, before: usize) -> Outcome<Vec<Symbol>> {
     let codes: &[i32] = read::slice(codes, "word")?;
-    Ok(memory::collect(
-        codes.iter().map(|&code| code.wrapping_sub(1) as Symbol),
-    )?)
+    let symbol = |(index, &code): (usize, &i32)| match code {
+        0 => mark_at(before + index),
+        _ => code.wrapping_sub(1) as Symbol,
+    };
+    Ok(memory::collect(codes.iter().enumerate().map(symbol))?)
 }
 
 fn id(node: Option<NodeId>) -> i32 {
@@ -44,7 +47,7 @@ fn ffi_suffix_mccreight(word: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         monitor.begin("Building the suffix tree", word.len());
         handle::new(Index::new(SuffixTree::mccreight(
-            &symbols(&word)?,
+            &symbols(&word, 0)?,
             monitor,
         )?))
     })
@@ -60,7 +63,8 @@ fn ffi_suffix_update(index: Robj, letters: Robj, kind: Robj, host: Robj) -> Robj
             _ => return Err(Failure::Field("kind")),
         };
         handle::with(&index, |index: &mut Index| {
-            Ok(index.update(&symbols(&letters)?, kind, monitor)?)
+            let letters = symbols(&letters, index.tree().arena().word().len())?;
+            Ok(index.update(&letters, kind, monitor)?)
         })
     })
 }
@@ -144,7 +148,7 @@ fn ffi_suffix_follow(index: Robj, letters: Robj, from: Robj) -> Robj {
             let from = *nodes_of(arena, &from)?
                 .first()
                 .ok_or(Failure::Field("from"))?;
-            let stop = arena.follow(from, &symbols(&letters)?);
+            let stop = arena.follow(from, &symbols(&letters, 0)?);
             record!(
                 node = id(stop.map(|stop| stop.node)),
                 parent = id(stop.and_then(|stop| arena.parent(stop.node))),
@@ -166,11 +170,22 @@ fn ffi_suffix_final_nodes(index: Robj) -> Robj {
 #[extendr]
 fn ffi_suffix_occurrences(index: Robj, letters: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let pattern = symbols(&letters)?;
+        let pattern = symbols(&letters, 0)?;
         let starts = handle::with(&index, |index: &mut Index| {
             Ok(index.tree().occurrences(&pattern, monitor)?)
         })?;
         vector(starts.into_iter().map(|start| start as i32 + 1))
+    })
+}
+
+#[extendr]
+fn ffi_suffix_common(index: Robj, min_texts: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let min_texts = read::count(&min_texts, "min_texts")?;
+        let found = handle::with(&index, |index: &mut Index| {
+            Ok(index.tree().longest_common(min_texts, monitor)?)
+        })?;
+        record!(start = found.start as i32 + 1, end = found.end as i32)
     })
 }
 
@@ -186,4 +201,5 @@ extendr_module! {
     fn ffi_suffix_follow;
     fn ffi_suffix_final_nodes;
     fn ffi_suffix_occurrences;
+    fn ffi_suffix_common;
 }

@@ -37,7 +37,7 @@ impl Arena {
     }
 
     /// The first `most` nodes in preorder, each with whether it is the last child of its parent.
-    /// Children come in the order of `rank`, which is indexed by symbol.
+    /// Children come in the order of `rank`, which is indexed by symbol, after the marks.
     pub fn preorder(
         &self,
         rank: &[i32],
@@ -45,13 +45,13 @@ impl Arena {
         monitor: &mut Monitor,
     ) -> Result<Vec<(NodeId, bool)>> {
         let mut listed = memory::with_capacity(most.min(self.node_count()))?;
-        let mut waiting = vec![(None, NodeId::ROOT, true)];
+        let mut waiting = vec![((None, 0), NodeId::ROOT, true)];
         while let Some((_, node, is_last)) = waiting.pop().filter(|_| listed.len() < most) {
             listed.push((node, is_last));
             let siblings = waiting.len();
             let children = self.children(node);
-            waiting
-                .try_extend(children.map(|(by, child)| (rank.get(by as usize), child, false)))?;
+            let ranked = children.map(|(by, child)| ((rank.get(by as usize), by), child, false));
+            waiting.try_extend(ranked)?;
             waiting[siblings..].sort_unstable_by_key(|&(rank, ..)| Reverse(rank));
             if let Some((_, _, is_last)) = waiting.get_mut(siblings) {
                 *is_last = true;

@@ -1,6 +1,7 @@
 //! Suffix trees and tries of a word read forwards.
 
 mod arena;
+mod common;
 mod descent;
 mod explicit;
 mod index;
@@ -12,6 +13,7 @@ mod trie;
 mod ukkonen;
 
 pub use arena::{Arena, NodeId, Symbol};
+pub use common::mark_at;
 pub use descent::{Point, Stop};
 pub use index::{Index, Kind};
 

@@ -1,5 +1,5 @@
 use crate::cases::{quiet, values};
-use ctxtree_core::suffix::{Arena, Index, Kind, NodeId, SuffixTree, Symbol};
+use ctxtree_core::suffix::{mark_at, Arena, Index, Kind, NodeId, SuffixTree, Symbol};
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -120,6 +120,43 @@ fn searches_equal_a_scan() {
                 longest = longest.max(if found.len() > 1 { pattern.len() } else { 0 });
             }
             assert_eq!(index.tree().longest_repeat().len(), longest);
+        }
+    }
+}
+
+#[test]
+fn the_longest_common_factor_equals_a_scan() {
+    for (seed, letters) in (0..).zip(words()) {
+        let rng = &mut Rng::with_seed(seed);
+        let symbol = |(at, letter)| {
+            if rng.u8(..6) == 0 {
+                mark_at(at)
+            } else {
+                letter
+            }
+        };
+        let mut word: Vec<_> = letters.into_iter().enumerate().map(symbol).collect();
+        word.push(mark_at(word.len()));
+        let texts: Vec<_> = word
+            .split_inclusive(|&symbol| symbol >= mark_at(0))
+            .collect();
+        let index = index_of(&word, Kind::Implicit);
+        for min_texts in 2..=texts.len() {
+            let is_common = |range: &Range<usize>| {
+                let has = |text: &&&[Symbol]| {
+                    text.windows(range.len()).any(|w| w == &word[range.clone()])
+                };
+                texts.iter().filter(has).count() >= min_texts
+            };
+            let expected = (1..word.len())
+                .rev()
+                .flat_map(|length| (length..word.len()).map(move |end| end - length..end))
+                .find(is_common);
+            let found = index
+                .tree()
+                .longest_common(min_texts, &mut quiet())
+                .unwrap();
+            assert_eq!(found, expected.unwrap_or(0..0), "{word:?}");
         }
     }
 }
