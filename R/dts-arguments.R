@@ -34,6 +34,10 @@ finish_argument <- function(parts, arg, is_declared = FALSE) {
 #' A series fit to grow a tree from
 #' @noRd
 as_training_data <- function(x) {
+  data <- plain_series(x)
+  if (!is.null(data)) {
+    return(data)
+  }
   if (is_dts(check_not_null(x, "x"))) {
     data <- open_dts(x, "x")
     return(check_trainable(data, data))
@@ -51,7 +55,7 @@ check_trainable <- function(data, parts) {
   if (looks_unsplit(data)) {
     abort_ctxtree(
       "{.arg x} has whole strings for states: {quote_labels(data$states, 2)}.",
-      "{advice_on_layout(parts, 'x')}",
+      "{advice_on_splitting(parts)}",
       "series"
     )
   }

@@ -14,43 +14,42 @@ encode <- function(x, arg) {
       "Give integer, double, character, factor, logical or raw values."
     )
   }
-  attributes(x) <- NULL
   switch(
     typeof(x),
     "NULL" = list(codes = integer(), states = character()),
-    logical = list(codes = x + 1L, states = c(FALSE, TRUE)),
-    raw = encode_bytes(x),
-    encode_values(x, arg)
+    logical = list(codes = as.integer(unclass(x)) + 1L, states = c(FALSE, TRUE)),
+    raw = encode_bytes(unclass(x)),
+    encode_values(list(x), arg)
   )
 }
 
 encode_factor <- function(x, arg) {
   labels <- as_utf8(as.character(levels(x)), arg)
   distinct <- unique(labels[!is.na(labels)])
-  states <- factor(distinct, distinct, ordered = is.ordered(x))
+  states <- factor_states(distinct, is.ordered(x))
   attributes(x) <- NULL
   list(codes = if (identical(distinct, labels)) x else match(labels, distinct)[x], states = states)
 }
 
-#' @param method A string: how `order()` sorts the states; `"radix"` ignores the locale.
+#' @param vectors A list of integer, double or character vectors, all of one type, to code end to
+#'   end. Their attributes are not read.
+#' @param by_locale A flag: whether text is sorted as the locale has it, and not by its bytes.
 #' @noRd
-encode_values <- function(x, arg, method = "auto") {
-  code_by <- function(values) {
-    values <- unique(values)
-    labels <- if (is.character(x)) as_utf8(values, arg) else values
-    sorted <- order(labels, na.last = NA, method = method)
-    # Text is matched as it came: in some locales it is not equal to its own translation.
-    list(codes = match(x, values[sorted]), states = labels[sorted])
+encode_values <- function(vectors, arg, by_locale = TRUE) {
+  parts <- call_core(ffi_encode, vectors, typeof(vectors[[1]]), arg = arg)
+  if (is.character(parts$states)) sort_labels(parts, arg, by_locale) else parts
+}
+
+#' @param parts A list of `codes` and `states`: text in any encodings, sorted by its bytes.
+#' @noRd
+sort_labels <- function(parts, arg, by_locale = TRUE) {
+  if (is_ascii(parts$states) && !(by_locale && is.unsorted(parts$states))) {
+    return(parts)
   }
-  # The start of a series nearly always shows every state, which saves hashing all of it.
-  start <- x[seq_len(min(length(x), 4096))]
-  parts <- code_by(start)
-  if (anyNA(parts$codes)) {
-    unseen <- x[is.na(parts$codes)]
-    if (!all(is.na(unseen))) parts <- code_by(c(start, unseen))
-  }
-  states <- unique(parts$states)
-  recode(parts, match(parts$states, states), states)
+  labels <- as_utf8(parts$states, arg)
+  states <- unique(labels)
+  states <- states[order(states, method = if (by_locale) "auto" else "radix")]
+  recode(parts, match(labels, states), states)
 }
 
 #' @param spell A function from distinct bytes to their labels, or `NA`.
@@ -73,24 +72,4 @@ spell_ascii <- function(bytes) {
 #' @noRd
 decode <- function(codes, states) {
   if (is.factor(states)) `attributes<-`(codes, attributes(states)) else states[codes]
-}
-
-#' The quick way to the codes of a short, plain vector
-#' @return An integer vector, or `NULL` unless `x` has values, all among `states` and of their type.
-#' @noRd
-known_codes <- function(x, states) {
-  if (missing(x) || !is_short_vector(x)) {
-    return(NULL)
-  }
-  known <- attr(states, "levels") %||% states
-  codes <- if (is.null(attributes(x))) {
-    if (typeof(x) == typeof(known)) match(x, known)
-  } else if (identical(attributes(x), attributes(states))) {
-    as.integer(unclass(x))
-  }
-  if (!anyNA(codes)) codes
-}
-
-is_short_vector <- function(x) {
-  is.atomic(x) && length(x) > 0 && length(x) <= 4096
 }

@@ -43,22 +43,26 @@ read_long <- function(x, id, timing, sep) {
     )
   }
   parts <- read_vector(x, "x")
-  series <- rep(1L, length(x))
-  if (!is.null(id)) {
-    ids <- encode_ids(id, length(x))
-    series <- ids$codes
-    parts$lengths <- tabulate(series, length(ids$states))
-    parts$names <- state_labels(ids$states)
+  ids <- if (is.null(id)) list(codes = rep(1L, length(x))) else encode_ids(id, length(x))
+  count <- if (is.null(id)) 1L else length(ids$states)
+  time <- if (!is.null(timing)) check_time(timing$time, length(x))
+  sorted <- call_core(ffi_order_rows, parts$codes, ids$codes, count, time_clock(time), arg = "x")
+  parts[c("codes", "lengths")] <- sorted[c("codes", "lengths")]
+  parts$names <- if (!is.null(id)) state_labels(ids$states)
+  parts$shape <- list(kind = "long", rows = sorted$rows)
+  if (is.null(time)) parts else add_times(parts, time, sorted, timing)
+}
+
+#' @param sorted The core's answer for the rows.
+#' @noRd
+add_times <- function(parts, time, sorted, timing) {
+  if (timing$ties == "error" && !is.na(sorted$tie)) {
+    rows <- sorted$rows[sorted$tie + 0:1]
+    series <- findInterval(sorted$tie, series_starts(parts$lengths))
+    abort_repeated_time(time[rows[1]], parts$names[series], rows)
   }
-  ordered <- if (is.null(timing)) {
-    list(rows = order(series))
-  } else {
-    order_by_time(series, timing, parts$names)
-  }
-  parts$codes <- parts$codes[ordered$rows]
-  parts$shape <- list(kind = "long", rows = ordered$rows)
-  parts$times <- ordered$times
-  parts$waits <- ordered$waits
+  parts$times <- sorted_times(time, sorted)
+  parts$waits <- if (!is.null(timing$step)) find_waits(parts$times, parts$lengths, timing$step)
   parts
 }
 
@@ -71,8 +75,8 @@ encode_ids <- function(id, rows) {
   } else if (is.factor(id)) {
     parts <- encode_factor(id, "id")
     keep_states(parts, tabulate(parts$codes, length(parts$states)) > 0)
-  } else if (is.character(id)) {
-    encode_values(as.vector(id), "id", method = "radix")
+  } else if (is.character(id) || is.numeric(id) && !is.object(id)) {
+    encode_values(list(id), "id", by_locale = FALSE)
   } else {
     distinct <- sort(unique(id), method = "radix")
     list(codes = match(id, distinct), states = distinct)
@@ -82,31 +86,41 @@ encode_ids <- function(id, rows) {
   ids
 }
 
-#' @return A list of the `rows` in order, their `times`, and the `waits` that are longer than the
-#'   step, as `break_series()` takes them.
-#' @noRd
-order_by_time <- function(series, timing, names) {
-  time <- timing$time
+check_time <- function(time, rows) {
   is_time <- is.numeric(time) ||
     inherits(time, c("Date", "POSIXct", "difftime", "yearmon", "yearqtr"))
-  time <- check_key(time, is_time, "a numeric, Date or POSIXct", length(series), "time")
-  # Doubles cannot hold every 64-bit time, so those are ranked, and subtracted as they are.
-  is_wide <- inherits(time, "integer64")
-  clock <- if (is_wide) encode_integer64(time, "time")$codes else as.double(time)
-  rows <- order(series, check_complete(clock, "time"))
-  wait <- if (is_wide) suppressWarnings(as.double(diff(time[rows]))) else diff(clock[rows])
-  is_within <- diff(series[rows]) == 0
-  tie <- if (timing$ties == "error") match(TRUE, is_within & wait == 0) else NA
-  if (!is.na(tie)) {
-    abort_repeated_time(time[rows[tie]], names[series[rows[tie]]], rows[tie + 0:1])
+  check_key(time, is_time, "a numeric, Date or POSIXct", rows, "time")
+}
+
+#' Doubles in the order of the times. They cannot hold every 64-bit time, so those are ranked.
+#' @noRd
+time_clock <- function(time) {
+  clock <- if (inherits(time, "integer64")) encode_integer64(time, "time")$codes else unclass(time)
+  check_complete(if (is.double(clock)) clock else as.double(clock), "time")
+}
+
+#' `time[sorted$rows]`, from the core's sorted clock where that holds the times themselves
+#' @noRd
+sorted_times <- function(time, sorted) {
+  if (!is.double(time) || inherits(time, "integer64")) {
+    return(unname(time[sorted$rows]))
   }
-  if (is.null(timing$step)) {
-    return(list(rows = rows, times = unname(time[rows])))
+  `attributes<-`(sorted$times, attributes(unname(time[0])))
+}
+
+#' @return The waits within series that are longer than `step`, as `break_series()` takes them.
+#' @noRd
+find_waits <- function(times, lengths, step) {
+  if (inherits(times, "integer64")) {
+    wait <- suppressWarnings(as.double(diff(times)))
+    rounding <- 0
+  } else {
+    times <- as.double(times)
+    wait <- diff(times)
+    rounding <- 1e-8 * step + 1e-15 * max(abs(times[is.finite(times)]), 0)
   }
-  rounding <- if (is_wide) 0 else 1e-8 * timing$step + 1e-15 * max(abs(clock[is.finite(clock)]), 0)
-  after <- which(is_within & wait > timing$step + rounding)
-  count <- pmax(ceiling((wait[after] - rounding) / timing$step) - 1, 1)
-  list(rows = rows, times = unname(time[rows]), waits = list(after = after, count = count))
+  after <- setdiff(which(wait > step + rounding), cumsum(lengths))
+  list(after = after, count = pmax(ceiling((wait[after] - rounding) / step) - 1, 1))
 }
 
 abort_repeated_time <- function(time, id, rows) {

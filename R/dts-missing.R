@@ -8,19 +8,29 @@ drop_na_values <- function(parts, na_values, gaps_allowed) {
   na_values <- unique(na_values[!is.na(na_values)])
   found <- find_states(parts, na_values)
   parts <- keep_states(parts, is.na(found))
+  is_matched <- seq_along(na_values) %in% found
+  # Shards are judged together, from these notes.
+  note <- list(values = na_values, is_matched = is_matched)
+  signalCondition(structure(note, class = c("ctxtree_na_values", "condition")))
+  warn_of_idle_na_values(na_values, is_matched, parts$states)
+  parts
+}
+
+#' @param is_matched A logical vector: whether each of `na_values` occurs.
+#' @noRd
+warn_of_idle_na_values <- function(na_values, is_matched, states) {
+  idle <- na_values[!is_matched]
   # Codes that are listed in case they occur are no mistake, unless a state nearly matches one.
-  idle <- na_values[!seq_along(na_values) %in% found]
-  if (!all(is.na(found))) {
-    idle <- idle[!is.na(match_twins(idle, parts$states))]
+  if (any(is_matched)) {
+    idle <- idle[!is.na(match_twins(idle, states))]
   }
   if (length(idle) > 0) {
     warn_ctxtree(
       "{.arg na_values} has values that match nothing in {.arg x}: {quote_labels(idle)}.",
-      "Spell {.arg na_values} as the states are, or leave it out: {quote_labels(parts$states)}.",
+      "Spell {.arg na_values} as the states are, or leave it out: {quote_labels(states)}.",
       "na_values"
     )
   }
-  parts
 }
 
 #' Make blanks missing wherever missing values are allowed

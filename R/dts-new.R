@@ -26,23 +26,6 @@ new_dts <- function(parts, arg, gaps_allowed = FALSE, weights = NULL) {
   `class<-`(fields, "ctxtree_dts")
 }
 
-#' What `new_dts()` gives for one vector without gaps, without its searches
-#' @param codes An integer vector that is not empty.
-#' @noRd
-one_series <- function(codes, states) {
-  fields <- list(
-    format_version = format_version,
-    codes = codes,
-    states = states,
-    lengths = length(codes),
-    names = NULL,
-    weights = NULL,
-    segments = list(start = 1L, length = length(codes), series = 1L, weight = 1),
-    shape = list(kind = "vector")
-  )
-  `class<-`(fields, "ctxtree_dts")
-}
-
 check_not_empty <- function(data, arg) {
   if (length(data$segments$start) == 0) {
     remedy <- if (is_table_shape(data$shape) && identical(data$lengths[1], 0L)) {
@@ -50,6 +33,6 @@ check_not_empty <- function(data, arg) {
     } else {
       "Give a series with at least one value."
     }
-    abort_ctxtree("{.arg {arg}} is empty.", remedy, "series")
+    abort_ctxtree("{.arg {arg}} is empty.", remedy, c("empty", "series"))
   }
 }

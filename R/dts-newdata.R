@@ -48,27 +48,41 @@ warn_of_absent_begin <- function(parts, model, arg) {
   if (!is_absent[["begin"]] || length(parts$codes) == 0) {
     return(NULL)
   }
-  labels <- vapply(edges[is_absent], function(states) as.character(states[1]), "")
-  given <- paste(names(labels), "=", encodeString(labels, quote = "\""), collapse = ", ")
   warn_ctxtree(
     paste(
-      "{.arg {arg}} lacks the model's {.arg begin}, {quote_labels(labels[1])},",
+      "{.arg {arg}} lacks the model's {.arg begin}, {quote_labels(edges$begin)},",
       "so its series are read as if they started in the middle."
     ),
     paste(
-      "For whole series, give `dts({arg}, {given})`.",
+      "For whole series, give `dts({arg}, {as_arguments(edges[is_absent])})`.",
       "For pieces, confirm them with `dts({arg}, vals = states(model))`."
     ),
     "begin"
   )
 }
 
+#' The first value of each item of a named list, as the arguments of a call
+#' @noRd
+as_arguments <- function(values) {
+  labels <- vapply(values, function(states) as.character(states[1]), "")
+  paste(names(labels), "=", encodeString(labels, quote = "\""), collapse = ", ")
+}
+
 #' One series of new data, without gaps, which may be empty
 #' @noRd
 as_one_past <- function(x, model, arg) {
   is_nothing <- !missing(x) && (is.null(x) || identical(x, list()))
-  data <- as_new_data(if (is_nothing) logical() else x, model, arg, goes_on = TRUE)
-  if (length(.subset2(data, "lengths")) != 1 || anyNA(.subset2(data, "codes"))) {
+  # Declaring gaps would not help here, so they must not get the usual advice.
+  has_gaps <- !missing(x) && is.atomic(x) && anyNA(x)
+  data <- if (!has_gaps) as_new_data(if (is_nothing) logical() else x, model, arg, goes_on = TRUE)
+  if (has_gaps || anyNA(.subset2(data, "codes"))) {
+    abort_ctxtree(
+      "{.arg {arg}} has a missing value (NA), but a past has no gaps.",
+      "Give only the values after the last one.",
+      c("series", "argument")
+    )
+  }
+  if (length(.subset2(data, "lengths")) != 1) {
     abort_argument(x, arg, "one vector of states, without gaps")
   }
   data

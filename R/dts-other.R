@@ -8,7 +8,8 @@ declare_states <- function(parts, vals, other) {
   if (!is.null(vals)) {
     states <- if (is.null(other)) vals else add_states(vals, other)
     remedy <- "Add it to `vals`, or lump it with `other = \"?\"`."
-    parts <- use_states(parts, states, "x", remedy, if (!is.null(other)) match_states(other, states))
+    other_code <- if (!is.null(other)) match_states(other, states)
+    parts <- use_states(parts, states, "x", remedy, other_code)
   } else if (!is.null(other)) {
     warn_of_taken_other(parts, other)
   }
@@ -88,9 +89,8 @@ warn_of_unknown_states <- function(parts, is_unknown, states, arg) {
   }
   share <- sum(counts[is_unknown]) / sum(counts)
   advice <- advice_on_twins(unknown, states) %||%
-    if (share > 0.5 && are_joined_states(unknown, states)) {
-      paste0("Split them with `dts(x, sep = ", likely_sep(some_labels(unknown)), ")`.")
-    } else if (share >= 0.9 && sum(counts) >= 10) {
+    (if (share > 0.5) advice_on_joined(unknown, states)) %||%
+    if (share >= 0.9 && sum(counts) >= 10) {
       paste0("Spell the values as the states are: ", quote_labels(states), ".")
     }
   if (!is.null(advice)) {
@@ -104,16 +104,4 @@ warn_of_unknown_states <- function(parts, is_unknown, states, arg) {
       "other"
     )
   }
-}
-
-#' Whether most `values` are several `states` in one string
-#' @noRd
-are_joined_states <- function(values, states) {
-  labels <- some_labels(values)
-  known <- state_labels(states)
-  is_joined <- function(pieces) length(pieces) > 1 && mean(pieces %in% known) > 0.5
-  by_letter <- mean(nchar(known) == 1) > 0.5
-  is_text(values) &&
-    (mean(vapply(strsplit(labels, separators), is_joined, NA)) > 0.5 ||
-      by_letter && mean(vapply(strsplit(labels, ""), is_joined, NA)) > 0.5)
 }

@@ -15,8 +15,8 @@ read_series <- function(x, arg, sep = NULL, id = NULL, timing = NULL) {
     abort_ctxtree(
       "{.arg {arg}} is in shards, but this needs all its series at once.",
       paste(
-        "Only `vlmc()`, `optimal_vlmc()`, `tune_vlmc()` and `ctx_tree()` take shards.",
-        "Here, read one shard at a time."
+        "Only `vlmc()`, `optimal_vlmc()`, `tune_vlmc()` and `ctx_tree()` take shards, and",
+        "`loglikelihood()` and `metrics()` without covariates. Here, read one shard at a time."
       )
     )
   }

@@ -18,30 +18,33 @@ use_states <- function(parts, states, arg, remedy, other = NULL) {
   }
   index <- if (anyNA(new_code)) match(TRUE, is.na(new_code)[parts$codes]) else NA
   if (!is.na(index)) {
-    abort_unknown_state(unclass(parts), index, states, arg, remedy)
+    parts <- unclass(parts)
+    abort_ctxtree(
+      paste(
+        "{.arg {arg}} has the unknown state {quote_labels(parts$states[parts$codes[index]])}",
+        "at {describe_position(parts, index)}."
+      ),
+      paste(
+        "The states are {quote_labels(states)}.",
+        "{advice_on_unknown(parts, parts$codes[index], states, arg, remedy)}"
+      ),
+      "state"
+    )
   }
   recode(parts, new_code, states)
 }
 
-#' @param index The index of its first occurrence in the codes.
+#' What to do about the state of `parts` with this `code`, which `states` lack
 #' @noRd
-abort_unknown_state <- function(parts, index, states, arg, remedy) {
-  code <- parts$codes[index]
-  unknown <- parts$states[code]
+advice_on_unknown <- function(parts, code, states, arg, remedy) {
   role <- c("begin", "end")[c(code %in% parts$roles$begin, code %in% parts$roles$end)]
-  advice <- if (length(role) > 0) {
-    paste0("It is the `", role[1], "` of `", arg, "`: leave that out, or add it to the states.")
-  } else {
-    c(advice_on_twins(unknown, states) %||% advice_on_layout(parts, arg), remedy)
+  if (length(role) > 0) {
+    return(paste0("It is the `", role[1], "` of `", arg, "`: leave that out, or make it a state."))
   }
-  abort_ctxtree(
-    paste(
-      "{.arg {arg}} has the unknown state {quote_labels(unknown)}",
-      "at {describe_position(parts, index)}."
-    ),
-    "The states are {quote_labels(states)}. {paste(advice, collapse = ' ')}",
-    "state"
-  )
+  cause <- advice_on_twins(parts$states[code], states) %||%
+    advice_on_layout(parts, arg) %||%
+    advice_on_joined(parts$states[code], states)
+  paste(c(cause, remedy), collapse = " ")
 }
 
 #' Where each state of `parts` is among `values`. Labelled states answer to their codes too.

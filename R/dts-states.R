@@ -36,6 +36,13 @@ is_state_vector <- function(x) {
   (is.character(x) || is.numeric(x) || is.logical(x)) && !anyNA(x) && is_distinct(x)
 }
 
+#' `factor(labels, labels)` for distinct labels, at a fraction of its cost
+#' @noRd
+factor_states <- function(labels, is_ordered = FALSE) {
+  class <- c(if (is_ordered) "ordered", "factor")
+  `attributes<-`(seq_along(labels), list(levels = labels, class = class))
+}
+
 #' The states as distinct strings
 #' @noRd
 state_labels <- function(states) {
@@ -89,7 +96,7 @@ add_states <- function(states, values) {
   if (length(new) == 0) {
     states
   } else if (is.factor(states)) {
-    factor(labels, labels, ordered = is.ordered(states))
+    factor_states(labels, is.ordered(states))
   } else if (is.numeric(states) && is.numeric(new)) {
     c(states, new)
   } else {

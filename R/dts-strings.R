@@ -5,13 +5,14 @@ read_strings <- function(x, sep, arg) {
   x <- unwrap_strings(x)
   strings <- as_strings(x, arg)
   absent <- is.na(strings)
-  strings[absent] <- ""
+  if (any(absent)) {
+    strings[absent] <- ""
+  }
   split <- call_core(ffi_split, strings, as_utf8(sep, "sep"), arg = arg)
   bytes <- as.raw(split$label_bytes)
   labels <- readBin(bytes, "character", split$label_count)
   Encoding(labels) <- "UTF-8"
-  parts <- encode(labels, arg)
-  parts$codes <- parts$codes[split$codes]
+  parts <- sort_labels(list(codes = split$codes, states = labels), arg)
   parts$lengths <- split$lengths
   if (any(absent)) {
     # A missing string is a series with one missing value, so that it is refused or kept as a gap.

@@ -18,7 +18,7 @@ match_twins <- function(values, states) {
 #' Unicode's form NFKC, if the utf8 package is there to give it
 #' @noRd
 compose <- function(labels) {
-  marked <- which(Encoding(labels) == "UTF-8")
+  marked <- if (!is_ascii(labels)) which(Encoding(labels) == "UTF-8")
   if (length(marked) > 0 && requireNamespace("utf8", quietly = TRUE)) {
     labels[marked] <- utf8::utf8_normalize(labels[marked], map_compat = TRUE)
   }

@@ -5,12 +5,12 @@
 #' @noRd
 encode_all <- function(series, arg) {
   survey <- call_core(ffi_survey, series, arg = arg)
-  check_length(sum(survey$length), arg)
+  check_length(survey$total, arg)
   # Neighbours of one type are encoded together, so 1e5 like series cost one call and not 1e5.
-  sizes <- diff(c(which(survey$repeats == 0), length(series) + 1L))
+  sizes <- diff(c(survey$firsts, length(series) + 1L))
   groups <- .mapply(
     encode_alike,
-    list(split_lengths(series, sizes), split_lengths(as.integer(survey$length), sizes)),
+    list(split_lengths(series, sizes), split_lengths(survey$lengths, sizes)),
     list(arg)
   )
   c(
@@ -34,13 +34,25 @@ encode_alike <- function(vectors, lengths, arg) {
       "Give a list of vectors, or a table of plain columns."
     )
   }
-  # A leading `NULL` makes `unlist()` join the codes of factors instead of merging their levels.
-  values <- unlist(c(list(NULL), vectors), use.names = FALSE)
+  is_plain <- !is.object(first) && typeof(first) %in% c("character", "integer", "double")
+  parts <- if (is_plain) encode_values(vectors, arg) else encode(join_alike(vectors, arg), arg)
+  c(parts, list(lengths = lengths))
+}
+
+#' One vector with the attributes that give the values of the first their meaning
+#' @noRd
+join_alike <- function(vectors, arg) {
+  first <- vectors[[1]]
+  values <- if (is.factor(first)) {
+    call_core(ffi_join, vectors, arg = arg)
+  } else {
+    unlist(vectors, use.names = FALSE)
+  }
   if (is.object(first) && !inherits(first, "ts")) {
     meaning <- attributes(drop_time_index(first))
     attributes(values) <- meaning[setdiff(names(meaning), c("names", "dim", "dimnames", "tsp"))]
   }
-  c(encode(values, arg), list(lengths = lengths))
+  values
 }
 
 #' An empty or wholly missing vector has the type `NA`, unless it declares levels

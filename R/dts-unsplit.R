@@ -104,3 +104,25 @@ likely_sep <- function(labels) {
   found <- regmatches(labels, gregexpr(separators, labels))
   quote_labels(if (mean(lengths(found) > 0) >= 0.5) names(which.max(table(unlist(found)))) else "")
 }
+
+#' What to say if most of the `unknown` states are several `states` in one string, or else `NULL`
+#' @noRd
+advice_on_joined <- function(unknown, states) {
+  labels <- some_labels(unknown)
+  known <- state_labels(states)
+  is_joined <- function(pieces) length(pieces) > 1 && mean(pieces %in% known) > 0.5
+  are_joined <- function(split) mean(vapply(strsplit(labels, split), is_joined, NA)) > 0.5
+  sep <- if (!is_text(unknown)) {
+    NULL
+  } else if (are_joined(separators)) {
+    likely_sep(labels)
+  } else if (mean(nchar(known) == 1) > 0.5 && are_joined("")) {
+    quote_labels("")
+  }
+  if (!is.null(sep)) paste0("Split the strings with `dts(x, sep = ", sep, ")`.")
+}
+
+advice_on_splitting <- function(parts) {
+  advice_on_layout(parts, "x") %||%
+    "Split strings with `sep`: `dts(x, sep = \"\")` makes each character a value."
+}

@@ -4,6 +4,9 @@
 #' @param text A character vector.
 #' @noRd
 as_utf8 <- function(text, arg) {
+  if (is_ascii(text)) {
+    return(text)
+  }
   encoding <- Encoding(text)
   utf8 <- text
   is_latin1 <- encoding == "latin1"
@@ -24,6 +27,10 @@ as_utf8 <- function(text, arg) {
     )
   }
   enc2utf8(utf8)
+}
+
+is_ascii <- function(text) {
+  call_core(ffi_is_ascii, text, arg = "x")
 }
 
 #' Read `text` in the encoding `from`, or else in `fallback`; `NA` where neither fits

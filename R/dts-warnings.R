@@ -31,11 +31,7 @@ warn_of_labels <- function(parts) {
 #' @noRd
 advice_on_layout <- function(parts, arg) {
   warning <- rlang::catch_cnd(warn_of_layout(parts, arg), "ctxtree_warning")
-  if (!is.null(warning)) {
-    paste(warning$lines, collapse = " ")
-  } else if (looks_unsplit(parts)) {
-    "Split strings with `sep`: `dts(x, sep = \"\")` makes each character a value."
-  }
+  if (!is.null(warning)) paste(warning$lines, collapse = " ")
 }
 
 warn_of_continuous <- function(parts) {

@@ -1,112 +1,53 @@
 #' Discrete time series
 #'
-#' `dts()` turns one or many series into the form that every function of the package works on.
-#' Functions call it for you; call it yourself to declare gaps, weights, separators or the states.
+#' `dts()` turns one or many series into the form that every function of the package works on. Those
+#' functions call it for you. Call it yourself to split strings, read a long table, allow gaps, give
+#' weights or add states. No context reaches across a gap, or from one series into another.
 #'
-#' @section Shapes:
-#' | `x` | meaning |
+#' | your data | call |
 #' |---|---|
-#' | an integer, double, character, factor or logical vector; a `ts` or `zoo` | One series. |
-#' | a list of such vectors | Independent series of any lengths. Names are kept. |
-#' | a matrix or data frame | A series a row. Missing values at either end of a row are padding. |
-#' | a table with one column; a multiple `ts` or `zoo` | A series a column. |
-#' | a vector with `id` or `time` | Long format, in any row order. |
-#' | strings with `sep` | A series a string. |
-#' | a raw vector | A string with a state per byte: its ASCII character, else its hex code. |
-#' | `seqinr::read.fasta()`'s result; ape's `DNAbin` and `AAbin` | A series a sequence. |
-#' | Biostrings' strings, sets, views and alignments | The same. Masks on a string are gaps. |
-#' | a TraMineR `stslist` | Its alphabet and weights. Void is padding; missing is a gap. |
+#' | a vector, or a list of vectors | `dts(x)` |
+#' | a matrix or data frame with a series a row, padded with `NA` | `dts(x)` |
+#' | strings such as `"home > cart"` | `dts(x, sep = " > ")` |
+#' | a table with a value a row, in any order | `dts(x$state, id = x$who, time = x$when)` |
+#' | missing values | `dts(x, na = "break")` |
+#' | whole paths or lives | `dts(x, begin = "start", end = "stop")` |
+#' | new data will have new states | `dts(x, other = "?", min_count = 2)` |
 #'
-#' No context reaches across a gap or from one series into another.
-#'
-#' @section States:
-#' The states are `vals` if given, else a factor's levels (unused ones too), `FALSE` and `TRUE` for
-#' a logical, or the sorted distinct values. They keep their type in every result, with these
-#' exceptions:
-#' * A mix of types is read as text.
-#' * haven's labelled values become a factor of their labels, and their user-missing codes are
-#'   missing. `vals`, `na_values` and a model's states can name them by label or by code.
-#' * `integer64` values become integers, or text if some are too large for that.
-#'
-#' A label is one state whatever its encoding. Text that the locale cannot read is taken as UTF-8 if
-#' it is valid as such, and is refused otherwise.
-#'
-#' @section Blanks:
-#' An empty or all-space value is missing wherever missing values are allowed: as padding, and under
-#' `na = "break"`. Elsewhere it is a state, with a warning. The same holds for empty fields and the
-#' text `NA` between separators. A blank that is in `vals` is always a state, and so is a space
-#' among the letters of a text.
-#'
-#' @section Warnings:
-#' Input that is probably not what it was meant to be gets a warning of class
-#' `ctxtree_warning_<kind>`. Large tables are judged from a sample. Giving `vals` confirms the
-#' states, and stops the warnings that rest on them.
-#'
-#' | kind | sign |
-#' |---|---|
-#' | `id_column`, `header` | A column, the start of each series or a top row is unlike the rest. |
-#' | `long`, `grouped`, `counts` | A table is in long format, is grouped, or holds counts. |
-#' | `types` | The columns of a table have mixed types. |
-#' | `unsplit`, `sep`, `file` | Values are whole series, `sep` occurs nowhere, or `x` names files. |
-#' | `no_transitions` | Every series has one value, or none ever changes. |
-#' | `blank`, `continuous` | A state or an id is blank, or the values look continuous. |
-#' | `case`, `spaces`, `stop`, `unicode`, `rounding` | States or ids differ only in that way. |
-#' | `na_values` | `na_values` match nothing. |
-#' | `null` | `id`, `time` or `weights` is a column that does not exist. |
-#'
-#' Case and full stops are not questioned in running text. Comparing Unicode forms needs the utf8
-#' package.
-#'
-#' @section Weights:
-#' A series of weight `w` counts as `w` copies of itself, for `min_size` and [nobs()] too.
-#' Fractional weights are rounded up to about 15 significant digits of the total weight of all
-#' values, which makes every sum exact and independent of its order.
-#'
-#' @param x One or many series: see Shapes. For the other functions, a `dts`.
-#' @param vals An atomic vector of distinct states, in the order wanted, or `NULL` to find them in
-#'   `x`. Values are matched to it by label.
+#' @param x One or many series, as above or as in [dts-input]. For the other functions, a `dts`.
+#' @param vals An atomic vector of the states, in the order wanted. With `NULL` they are a factor's
+#'   levels, `FALSE` and `TRUE`, or the sorted distinct values.
 #' @param na A string: `"error"` refuses missing values, and `"break"` reads them as gaps.
-#' @param na_values An atomic vector of further values that mark a gap, or `NULL`. It needs
-#'   `na = "break"`.
-#' @param sep A string that separates the values within each string of `x`, `""` for single
-#'   characters, or `NULL` if `x` is split already.
-#' @param id An atomic vector as long as `x` that says which series each value belongs to, or
-#'   `NULL`. Series come in the sorted order of their ids.
-#' @param time A numeric, `Date`, `POSIXct` or `difftime` vector as long as `x`, or `NULL` for row
-#'   order. It orders the values of a series.
-#' @param weights A numeric vector with a weight of 0 or more for each series, or `NULL`. If both
-#'   have names, they are matched by name. In long format, it can have a weight for each row.
-#' @param ties A string: `"error"` refuses equal times within a series, and `"order"` keeps them in
-#'   row order.
-#' @param step A positive number or `difftime`: the longest time from one value to the next. A
-#'   longer wait is one gap, whatever `na` is. A number is in the units of `time`: days for dates,
-#'   so 31 suits monthly ones, and seconds for `POSIXct`. With `NULL`, no wait is a gap.
-#' @param end A string or a number that is no value of `x`: a state to append to each series, so
-#'   that a model learns where series stop. `NULL` appends nothing. It is the last state, unless
-#'   `vals` places it. A table gains a column, and each row ends before its padding. Long format has
-#'   no row for it, so results by row leave it out.
-#' @param begin The same for a state to put before each series, so that a model learns how they
-#'   start.
-#' @param other A string or a number: a state that stands for those never seen, or `NULL`.
-#' @param min_count A number: states with a lower count become `other`. `NULL` keeps all.
+#' @param na_values An atomic vector of further values that are gaps under `"break"`, or `NULL`.
+#' @param sep A string that parts the values within each string, `""` for characters, or `NULL`.
+#' @param id An atomic vector with the series of each value, or `NULL`. Series are sorted by id.
+#' @param time A numeric, `Date`, `POSIXct` or `difftime` vector that orders the values of each
+#'   series, or `NULL` for row order.
+#' @param weights A numeric vector, or `NULL`: how many copies each series counts as.
+#' @param ties A string: `"error"` refuses equal times in a series; `"order"` keeps their row order.
+#' @param step A positive number or `difftime`, or `NULL`: the longest wait that is no gap. A number
+#'   is in days for dates, so 31 suits monthly ones, and in seconds for `POSIXct`.
+#' @param end,begin A string or a number, or `NULL`: a new state to put after, or before, each
+#'   series, so that a model learns how series stop and start. Give new data the same.
+#' @param other A string or a number, or `NULL`: a further state, which stands for the values that
+#'   `vals` lacks. A model fitted to the result reads every unknown state as this one.
+#' @param min_count A number, or `NULL`: states with a lower weighted count become `other` too. If
+#'   none does, `other` has probability 0 unless the model is smoothed.
 #' @param ... Not used.
 #' @return `dts()` returns an object of class `ctxtree_dts`; `is_dts()` returns a flag.
 #'   `dts_data()` returns the values as a vector, list, matrix or data frame like `x`, with `NA` in
 #'   the gaps; strings come back split.
-#' @seealso [dts-methods] for subsetting and printing; [dts-summary] for `lengths()`, `summary()`
-#'   and `c()`; `vignette("data-shapes")`.
+#' @seealso `vignette("data-shapes")`; [dts-input] for further shapes, the rules and the warnings;
+#'   [dts-methods] and [dts-summary] for subsets, `c()` and `summary()`.
 #' @examples
 #' x <- dts(c("a", "b", "b", "a", "c"))
 #' states(x)
 #' dts_data(x)
 #'
+#' dts(c("home > cart", "home > help > home"), sep = " > ", begin = "enter", end = "exit")
 #' dts(c(first = "acgtnnacg", second = "ttgca"), sep = "", na = "break", na_values = "n")
-#'
 #' dts(ChickWeight$weight > 100, id = ChickWeight$Chick, time = ChickWeight$Time)
-#'
-#' dts(c("home", "cart", "home", "help"), time = c(1, 2, 2, 60), ties = "order", step = 30)
-#'
-#' dts(c("home > cart", "home > help > home"), sep = " > ", end = "exit")
+#' dts("to be or not to be", sep = " ", other = "?", min_count = 2)
 #' @export
 dts <- function(
   x,
@@ -168,3 +109,74 @@ dts_data <- function(x) {
   x <- open_dts(x, "x", codes = TRUE)
   restore_shape(x, decode(x$codes, x$states))
 }
+
+#' How series are read
+#'
+#' The rules of [dts()], and so of every argument that takes series.
+#'
+#' @section Further shapes:
+#' | `x` | meaning |
+#' |---|---|
+#' | a `ts` or `zoo` | A series a column, with its times. |
+#' | a table with one column | One series. |
+#' | a raw vector | A string with a state per byte: its ASCII character, else its hex code. |
+#' | `seqinr::read.fasta()`'s result; ape's `DNAbin` and `AAbin` | A series a sequence. |
+#' | Biostrings' strings, sets, views and alignments | The same. Masks on a string are gaps. |
+#' | a TraMineR `stslist` | Its alphabet and weights. Void is padding. |
+#'
+#' The missing code of an `stslist` is a gap, unless it is in `vals` or is a state of the model that
+#' reads it.
+#'
+#' @section States:
+#' A factor's unused levels are states too. Values are matched to `vals`, and to a model's states,
+#' by label. States keep their type in every result, with these exceptions:
+#' * A mix of types is read as text.
+#' * haven's labelled values become a factor of their labels, and their user-missing codes are
+#'   missing. `vals`, `na_values` and a model's states can name them by label or by code.
+#' * `integer64` values become integers, or text if some are too large for that.
+#'
+#' A label is one state whatever its encoding. Text that the locale cannot read is taken as UTF-8 if
+#' it is valid as such, and is refused otherwise.
+#'
+#' @section Added states:
+#' `other`, `begin` and `end` are the last states, in that order, unless `vals` places them. A table
+#' gains a column for `begin` and one for `end`, and they stand inside a row's padding. Long format
+#' has no row for them, nor for the one gap that each long wait becomes, so results by row leave
+#' them out. [shards()] cannot take `min_count`: give the common states as `vals`, with `other`.
+#'
+#' @section Blanks:
+#' An empty or all-space value is missing wherever missing values are allowed: as padding, and under
+#' `na = "break"`. Elsewhere it is a state, with a warning. The same holds for empty fields and the
+#' text `NA` between separators. A blank that is in `vals` is always a state, and so is a space
+#' among the letters of a text.
+#'
+#' @section Weights:
+#' A series of weight `w`, which is 0 or more, counts as `w` copies of itself, for `min_size` and
+#' [nobs()] too. If the weights and the series both have names, they are matched by name. Long
+#' format can have a weight for each row. Fractional weights are rounded up to about 15 significant
+#' digits of the total weight of all values, which makes every sum exact in any order.
+#'
+#' @section Warnings:
+#' Input that is probably not what it was meant to be gets a warning of class
+#' `ctxtree_warning_<kind>`. Large tables are judged from a sample. Giving `vals` confirms the
+#' states, and stops the warnings that rest on them.
+#'
+#' | kind | sign |
+#' |---|---|
+#' | `id_column`, `header` | A column, the start of each series or a top row is unlike the rest. |
+#' | `long`, `grouped`, `counts` | A table is in long format, is grouped, or holds counts. |
+#' | `types` | The columns of a table have mixed types. |
+#' | `unsplit`, `sep`, `file` | Values are whole series, `sep` occurs nowhere, or `x` names files. |
+#' | `no_transitions` | Every series has one value, or none ever changes. |
+#' | `blank`, `continuous` | A state or an id is blank, or the values look continuous. |
+#' | `case`, `spaces`, `stop`, `unicode`, `rounding` | States or ids differ only in that way. |
+#' | `na_values` | `na_values` match nothing. |
+#' | `null` | `id`, `time` or `weights` is a column that does not exist. |
+#' | `other` | `other` is a value already, or takes in values that look misspelt or unsplit. |
+#' | `begin` | New data lacks the model's `begin`. |
+#' | `missing_code` | A `dts` has gaps for an `stslist`'s missing code, a state of the model. |
+#'
+#' Case and full stops are not questioned in running text. Comparing Unicode forms needs the utf8
+#' package.
+#' @name dts-input
+NULL

@@ -18,6 +18,9 @@ dts(
   ties = c("error", "order"),
   step = NULL,
   end = NULL,
+  begin = NULL,
+  other = NULL,
+  min_count = NULL,
   ...
 )
 
@@ -26,39 +29,37 @@ is_dts(x)
 dts_data(x)
 }
 \arguments{
-\item{x}{One or many series: see Shapes. For the other functions, a \code{dts}.}
+\item{x}{One or many series, as above or as in \link{dts-input}. For the other functions, a \code{dts}.}
 
-\item{vals}{An atomic vector of distinct states, in the order wanted, or \code{NULL} to find them in
-\code{x}. Values are matched to it by label.}
+\item{vals}{An atomic vector of the states, in the order wanted. With \code{NULL} they are a factor's
+levels, \code{FALSE} and \code{TRUE}, or the sorted distinct values.}
 
 \item{na}{A string: \code{"error"} refuses missing values, and \code{"break"} reads them as gaps.}
 
-\item{na_values}{An atomic vector of further values that mark a gap, or \code{NULL}. It needs
-\code{na = "break"}.}
+\item{na_values}{An atomic vector of further values that are gaps under \code{"break"}, or \code{NULL}.}
 
-\item{sep}{A string that separates the values within each string of \code{x}, \code{""} for single
-characters, or \code{NULL} if \code{x} is split already.}
+\item{sep}{A string that parts the values within each string, \code{""} for characters, or \code{NULL}.}
 
-\item{id}{An atomic vector as long as \code{x} that says which series each value belongs to, or
-\code{NULL}. Series come in the sorted order of their ids.}
+\item{id}{An atomic vector with the series of each value, or \code{NULL}. Series are sorted by id.}
 
-\item{time}{A numeric, \code{Date}, \code{POSIXct} or \code{difftime} vector as long as \code{x}, or \code{NULL} for row
-order. It orders the values of a series.}
+\item{time}{A numeric, \code{Date}, \code{POSIXct} or \code{difftime} vector that orders the values of each
+series, or \code{NULL} for row order.}
 
-\item{weights}{A numeric vector with a weight of 0 or more for each series, or \code{NULL}. If both
-have names, they are matched by name. In long format, it can have a weight for each row.}
+\item{weights}{A numeric vector, or \code{NULL}: how many copies each series counts as.}
 
-\item{ties}{A string: \code{"error"} refuses equal times within a series, and \code{"order"} keeps them in
-row order.}
+\item{ties}{A string: \code{"error"} refuses equal times in a series; \code{"order"} keeps their row order.}
 
-\item{step}{A positive number or \code{difftime}: the longest time from one value to the next. A
-longer wait is one gap, whatever \code{na} is. A number is in the units of \code{time}: days for dates,
-so 31 suits monthly ones, and seconds for \code{POSIXct}. With \code{NULL}, no wait is a gap.}
+\item{step}{A positive number or \code{difftime}, or \code{NULL}: the longest wait that is no gap. A number
+is in days for dates, so 31 suits monthly ones, and in seconds for \code{POSIXct}.}
 
-\item{end}{A string or a number that is no value of \code{x}: a state to append to each series, so
-that a model learns where series stop. \code{NULL} appends nothing. It is the last state, unless
-\code{vals} places it. A table gains a column, and each row ends before its padding. Long format has
-no row for it, so results by row leave it out.}
+\item{end, begin}{A string or a number, or \code{NULL}: a new state to put after, or before, each
+series, so that a model learns how series stop and start. Give new data the same.}
+
+\item{other}{A string or a number, or \code{NULL}: a further state, which stands for the values that
+\code{vals} lacks. A model fitted to the result reads every unknown state as this one.}
+
+\item{min_count}{A number, or \code{NULL}: states with a lower weighted count become \code{other} too. If
+none does, \code{other} has probability 0 unless the model is smoothed.}
 
 \item{...}{Not used.}
 }
@@ -68,95 +69,33 @@ no row for it, so results by row leave it out.}
 the gaps; strings come back split.
 }
 \description{
-\code{dts()} turns one or many series into the form that every function of the package works on.
-Functions call it for you; call it yourself to declare gaps, weights, separators or the states.
+\code{dts()} turns one or many series into the form that every function of the package works on. Those
+functions call it for you. Call it yourself to split strings, read a long table, allow gaps, give
+weights or add states. No context reaches across a gap, or from one series into another.
 }
-\section{Shapes}{
+\details{
 \tabular{ll}{
-   \code{x} \tab meaning \cr
-   an integer, double, character, factor or logical vector; a \code{ts} or \code{zoo} \tab One series. \cr
-   a list of such vectors \tab Independent series of any lengths. Names are kept. \cr
-   a matrix or data frame \tab A series a row. Missing values at either end of a row are padding. \cr
-   a table with one column; a multiple \code{ts} or \code{zoo} \tab A series a column. \cr
-   a vector with \code{id} or \code{time} \tab Long format, in any row order. \cr
-   strings with \code{sep} \tab A series a string. \cr
-   a raw vector \tab A string with a state per byte: its ASCII character, else its hex code. \cr
-   \code{seqinr::read.fasta()}'s result; ape's \code{DNAbin} and \code{AAbin} \tab A series a sequence. \cr
-   Biostrings' strings, sets, views and alignments \tab The same. Masks on a string are gaps. \cr
-   a TraMineR \code{stslist} \tab Its alphabet and weights. Void is padding; missing is a gap. \cr
+   your data \tab call \cr
+   a vector, or a list of vectors \tab \code{dts(x)} \cr
+   a matrix or data frame with a series a row, padded with \code{NA} \tab \code{dts(x)} \cr
+   strings such as \code{"home > cart"} \tab \code{dts(x, sep = " > ")} \cr
+   a table with a value a row, in any order \tab \code{dts(x$state, id = x$who, time = x$when)} \cr
+   missing values \tab \code{dts(x, na = "break")} \cr
+   whole paths or lives \tab \code{dts(x, begin = "start", end = "stop")} \cr
+   new data will have new states \tab \code{dts(x, other = "?", min_count = 2)} \cr
 }
-
-
-No context reaches across a gap or from one series into another.
 }
-
-\section{States}{
-
-The states are \code{vals} if given, else a factor's levels (unused ones too), \code{FALSE} and \code{TRUE} for
-a logical, or the sorted distinct values. They keep their type in every result, with these
-exceptions:
-\itemize{
-\item A mix of types is read as text.
-\item haven's labelled values become a factor of their labels, and their user-missing codes are
-missing. \code{vals}, \code{na_values} and a model's states can name them by label or by code.
-\item \code{integer64} values become integers, or text if some are too large for that.
-}
-
-A label is one state whatever its encoding. Text that the locale cannot read is taken as UTF-8 if
-it is valid as such, and is refused otherwise.
-}
-
-\section{Blanks}{
-
-An empty or all-space value is missing wherever missing values are allowed: as padding, and under
-\code{na = "break"}. Elsewhere it is a state, with a warning. The same holds for empty fields and the
-text \code{NA} between separators. A blank that is in \code{vals} is always a state, and so is a space
-among the letters of a text.
-}
-
-\section{Warnings}{
-
-Input that is probably not what it was meant to be gets a warning of class
-\verb{ctxtree_warning_<kind>}. Large tables are judged from a sample. Giving \code{vals} confirms the
-states, and stops the warnings that rest on them.\tabular{ll}{
-   kind \tab sign \cr
-   \code{id_column}, \code{header} \tab A column, the start of each series or a top row is unlike the rest. \cr
-   \code{long}, \code{grouped}, \code{counts} \tab A table is in long format, is grouped, or holds counts. \cr
-   \code{types} \tab The columns of a table have mixed types. \cr
-   \code{unsplit}, \code{sep}, \code{file} \tab Values are whole series, \code{sep} occurs nowhere, or \code{x} names files. \cr
-   \code{no_transitions} \tab Every series has one value, or none ever changes. \cr
-   \code{blank}, \code{continuous} \tab A state or an id is blank, or the values look continuous. \cr
-   \code{case}, \code{spaces}, \code{stop}, \code{unicode}, \code{rounding} \tab States or ids differ only in that way. \cr
-   \code{na_values} \tab \code{na_values} match nothing. \cr
-   \code{null} \tab \code{id}, \code{time} or \code{weights} is a column that does not exist. \cr
-}
-
-
-Case and full stops are not questioned in running text. Comparing Unicode forms needs the utf8
-package.
-}
-
-\section{Weights}{
-
-A series of weight \code{w} counts as \code{w} copies of itself, for \code{min_size} and \code{\link[=nobs]{nobs()}} too.
-Fractional weights are rounded up to about 15 significant digits of the total weight of all
-values, which makes every sum exact and independent of its order.
-}
-
 \examples{
 x <- dts(c("a", "b", "b", "a", "c"))
 states(x)
 dts_data(x)
 
+dts(c("home > cart", "home > help > home"), sep = " > ", begin = "enter", end = "exit")
 dts(c(first = "acgtnnacg", second = "ttgca"), sep = "", na = "break", na_values = "n")
-
 dts(ChickWeight$weight > 100, id = ChickWeight$Chick, time = ChickWeight$Time)
-
-dts(c("home", "cart", "home", "help"), time = c(1, 2, 2, 60), ties = "order", step = 30)
-
-dts(c("home > cart", "home > help > home"), sep = " > ", end = "exit")
+dts("to be or not to be", sep = " ", other = "?", min_count = 2)
 }
 \seealso{
-\link{dts-methods} for subsetting and printing; \link{dts-summary} for \code{lengths()}, \code{summary()}
-and \code{c()}; \code{vignette("data-shapes")}.
+\code{vignette("data-shapes")}; \link{dts-input} for further shapes, the rules and the warnings;
+\link{dts-methods} and \link{dts-summary} for subsets, \code{c()} and \code{summary()}.
 }

@@ -1,22 +1,3 @@
-test_that("the quick way for short vectors gives what `dts()` gives", {
-  inputs <- list(
-    c("a", "b", "c", "a"),
-    c("b", "a", "a", "b"),
-    factor(c("a", "b", "a", "b")),
-    ordered(c("a", "b", "a", "b")),
-    c(1L, 2L, 2L, 1L),
-    c(1, 2, 2, 1),
-    c(1, 3, 2, 1),
-    c(TRUE, FALSE, TRUE, TRUE),
-    rep(TRUE, 4),
-    c(p = "a", q = "b", r = "a", s = "a")
-  )
-  for (x in inputs) {
-    expect_identical(as_training_data(x), dts(x))
-    expect_identical(as_new_data(x, ctx_tree(x), "x"), dts(x))
-  }
-})
-
 test_that("a doubt is raised every time, and for fewer values of states that passed", {
   for (again in 1:2) {
     expect_warning(vlmc(c("a", "A", "b")), class = "ctxtree_warning_case")

@@ -10,6 +10,8 @@ sensible <- list(
   "dts:x" = any_state,
   vals = any_state,
   end = any_state,
+  begin = any_state,
+  other = any_state,
   weights = "fraction",
   sep = "text"
 )

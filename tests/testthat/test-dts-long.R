@@ -42,3 +42,19 @@ test_that("a column that does not exist gets a warning, and a plain NULL does no
   wrapper <- function(x, id = NULL, settings = list()) dts(x, id = id, weights = settings$weights)
   expect_no_warning(wrapper(d$s))
 })
+
+test_that("shuffled rows are read as `order()` would sort them", {
+  for_seeds(20, function() {
+    size <- sample(2:200, 1)
+    text <- c("u10", "U2", "u1", "\u00e9", "u100000000a", "u100000000")
+    id <- sample(sample(list(text, -2:2, 1:3 / 2), 1)[[1]], size, TRUE)
+    time <- sample(-40:40, size, TRUE)
+    time <- sample(list(time, time / 4, .POSIXct(time + 0.5, "UTC"), .Date(time)), 1)[[1]]
+    state <- sample(c("a", "b", "c"), size, TRUE)
+    rows <- order(id, time, method = "radix")
+    x <- suppressWarnings(dts(state, id = id, time = time, ties = "order"))
+    expect_identical(as.list(x), split(state[rows], factor(id[rows], unique(id[rows]))))
+    expect_identical(value_times(x), time[rows])
+    expect_identical(dts_data(x), state)
+  })
+})

@@ -37,5 +37,19 @@ test_that("the error for an unknown state names `other`, and leaves capitals to 
 test_that("a state that is asked for by name is not read as `other`", {
   model <- vlmc(dts(visits, other = "?"))
   expect_identical(named_codes(c("help", "?"), model, "to"), c(2L, 4L))
-  expect_refusal(named_codes("paid", model, "to"), "`to` has the unknown state", "state")
+  expect_refusal(named_codes("paid", model, "to"), "\"?\". Name only those.", "state")
+})
+
+test_that("splitting is advised only where it would give states", {
+  model <- vlmc(visits)
+  expect_refusal(predict(model, "home>cart"), "sep = \">\"", "state")
+  expect_refusal(predict(vlmc(c("a", "b", "b")), "abba"), "sep = \"\"", "state")
+  expect_no_match(conditionMessage(rlang::catch_cnd(predict(model, "storm"))), "sep")
+})
+
+test_that("a past with a gap is refused, with a remedy that works", {
+  model <- vlmc(visits)
+  expect_refusal(forecast_probs(model, c("cart", NA, "home")), "after the last", "series")
+  gappy <- dts(c("cart", NA), na = "break")
+  expect_refusal(forecast_probs(model, gappy), "after the last", "series")
 })

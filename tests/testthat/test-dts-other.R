@@ -53,7 +53,7 @@ test_that("every kind of model reads an unknown state as `other`, after saving t
     as_vlmc(tune_vlmc(x)),
     as_vlmc(ctx_tree(x, max_depth = 1)),
     bayes_vlmc(x, 2),
-    update(bayes_vlmc(x, 2), c("a", "new"), continues = FALSE),
+    update(bayes_vlmc(x, 2), c("a", "new")),
     as_vlmc(bayes_vlmc(x, 2)),
     vlmc_mixture(x, groups = rep(1:2, 3)),
     vlmc(shards(1:6, function(series) x[series]))

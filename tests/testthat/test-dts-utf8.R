@@ -1,6 +1,8 @@
 native <- rawToChar(as.raw(c(0x63, 0x61, 0x66, 0xc3, 0xa9)))
 
 test_that("accents survive the C locale", {
+  # Windows gives the C locale a code page.
+  skip_on_os("windows")
   withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
   x <- c(native, "a", "caf\u00e9", iconv("caf\u00e9", "UTF-8", "latin1"), "a")
   expected <- c("caf\u00e9", "a")[c(1, 2, 1, 1, 2)]

@@ -1,67 +1,86 @@
-# The cost of the checks of the input, beside vlmc() on a million values of each shape, and the cost
-# of reading a short vector. Run it from the root of the repository.
-library(ctxtree)
+# What it costs to fit data as people hold them. From the top of the checkout:
+#   Rscript tools/bench/input.R [shapes] [checks] [short]
+
 source("tools/bench/common.R")
+library(ctxtree)
+options(ctxtree.progress_after = Inf)
 internal <- asNamespace("ctxtree")
+sections <- commandArgs(trailingOnly = TRUE)
+wanted <- function(section) length(sections) == 0 || section %in% sections
 
-#' The CPU seconds of `code`, on average over enough runs to fill `least` seconds
-cpu_seconds <- function(code, least = 0.3) {
-  run <- compiler::cmpfun(rlang::new_function(NULL, substitute(code), parent.frame()))
-  run()
-  times <- 1
-  repeat {
-    spent <- sum(system.time(
-      for (i in seq_len(times)) {
-        run()
-      }
-    )[1:2])
-    if (spent >= least) {
-      return(spent / times)
-    }
-    times <- times * min(ceiling(1.2 * least / max(spent, 0.001)), 100)
-  }
-}
-
-#' `dts(x, ...)` is timed with `vlmc()`, and its checks by themselves
-report_checks <- function(shape, x, sep = NULL, id = NULL, time = NULL) {
-  parts <- internal$read_series(x, "x", sep, id, internal$check_timing(time, "error", NULL))
-  data <- dts(x, sep = sep, id = id, time = time)
-  checks <- cpu_seconds({
-    internal$drop_blanks(parts)
-    internal$warn_of_misreading(parts, data)
-    if (!is.null(id)) internal$warn_of_odd_ids(parts$names)
-  })
-  whole <- cpu_seconds(vlmc(dts(x, sep = sep, id = id, time = time)))
-  share <- 100 * checks / (whole - checks)
-  cat(sprintf("%-30s %7.2f ms of %5.0f ms %5.1f%%\n", shape, 1e3 * checks, 1e3 * whole, share))
+#' The median and range of the seconds of `call` over those of `base`, which take turns
+ratios <- function(call, base, times = 11) {
+  once <- function(run) seconds(run(), 1)
+  stats::quantile(replicate(times, once(call) / once(base)), c(0.5, 0, 1), names = FALSE)
 }
 
 states <- ar_series(1e6)
-text <- as.character(states)
+text <- letters[states]
 by_ten <- rep(seq_len(1e5), each = 10)
-report_checks("factor", states)
-report_checks("integer", as.integer(states))
-report_checks("double", as.integer(states) / 2)
-report_checks("character", text)
-report_checks("50,000 words", paste0("Word", sample(5e4, 1e6, replace = TRUE)))
-report_checks("one string", paste(letters[states], collapse = ""), sep = "")
-report_checks("1e5 strings", vapply(split(text, by_ten), paste, "", collapse = ","), sep = ",")
-report_checks("list of 1e5", split(text, by_ten))
-for (rows in c(10, 1e3, 1e5)) {
-  table <- matrix(text, rows, byrow = TRUE)
-  size <- paste(dim(table), collapse = " x ")
-  report_checks(paste("matrix", size), table)
-  report_checks(paste("data frame", size), as.data.frame(table))
-}
-report_checks("long, 1e5 ids", text, id = paste0("User", by_ten), time = rep(1:10, 1e5))
+series <- unname(split(text, by_ten))
+strings <- do.call(paste, c(split(text, 1:10), sep = ">"))
+weights <- stats::runif(1e5, 0.5, 1.5)
+long <- data.frame(
+  state = text,
+  id = sprintf("user%06d", sample(1e5))[by_ten],
+  time = as.POSIXct("2024-01-01", tz = "UTC") + 60 * seq_len(1e6)
+)[sample(1e6), ]
 
-short <- states[1:100]
-for (x in list(short, as.integer(short), short == "s1", as.character(short))) {
-  model <- vlmc(x)
-  cat(sprintf(
-    "100 values, %-10s as training data %4.1f us, as new data %4.1f us\n",
-    class(x),
-    1e6 * cpu_seconds(internal$as_training_data(x), 0.1),
-    1e6 * cpu_seconds(internal$as_new_data(x, model, "newdata"), 0.1)
-  ))
+if (wanted("shapes")) {
+  cat("As multiples of vlmc() on one factor of the same million values:\n")
+  fits <- list(
+    "list of 1e5 series of 10" = function() vlmc(series),
+    "the same, with weights" = function() vlmc(dts(series, weights = weights)),
+    "1e5 strings" = function() vlmc(dts(strings, sep = ">")),
+    "shuffled long table" = function() vlmc(dts(long$state, id = long$id, time = long$time))
+  )
+  for (shape in names(fits)) {
+    found <- ratios(fits[[shape]], function() vlmc(states))
+    cat(sprintf("%-30s %4.1f (%.1f to %.1f)\n", shape, found[1], found[2], found[3]))
+  }
+}
+
+#' The checks of `dts(x, ...)` by themselves, as a share of the whole fit
+report_checks <- function(shape, x, sep = NULL, id = NULL, time = NULL) {
+  parts <- internal$read_series(x, "x", sep, id, internal$check_timing(time, "error", NULL))
+  data <- dts(x, sep = sep, id = id, time = time)
+  check <- function() {
+    internal$drop_blanks(parts)
+    internal$warn_of_misreading(parts, data)
+    if (!is.null(id)) internal$warn_of_odd_ids(parts$names)
+  }
+  found <- 100 * ratios(check, function() vlmc(dts(x, sep = sep, id = id, time = time)), times = 5)
+  cat(sprintf("%-30s %4.1f%% (%.1f to %.1f)\n", shape, found[1], found[2], found[3]))
+}
+
+if (wanted("checks")) {
+  cat("The checks of the input, as a share of the fit:\n")
+  report_checks("factor", states)
+  report_checks("integer", as.integer(states))
+  report_checks("double", as.integer(states) / 2)
+  report_checks("character", text)
+  report_checks("50,000 words", paste0("Word", sample(5e4, 1e6, replace = TRUE)))
+  report_checks("one string", paste(text, collapse = ""), sep = "")
+  report_checks("1e5 strings", strings, sep = ">")
+  report_checks("list of 1e5", series)
+  for (rows in c(10, 1e3, 1e5)) {
+    table <- matrix(text, rows, byrow = TRUE)
+    size <- paste(dim(table), collapse = " x ")
+    report_checks(paste("matrix", size), table)
+    report_checks(paste("data frame", size), as.data.frame(table))
+  }
+  report_checks("long, 1e5 ids", long$state, id = long$id, time = long$time)
+}
+
+if (wanted("short")) {
+  short <- states[1:100]
+  for (x in list(short, as.integer(short), short == "s1", as.character(short))) {
+    model <- vlmc(x)
+    cat(sprintf(
+      "100 values, %-10s as training data %4.1f us, as new data %4.1f us\n",
+      class(x),
+      1e3 * seconds(for (call in 1:1000) internal$as_training_data(x), 3),
+      1e3 * seconds(for (call in 1:1000) internal$as_new_data(x, model, "newdata"), 3)
+    ))
+  }
 }

@@ -11,6 +11,7 @@ extern "C" {
     pub static R_ClassSymbol: SEXP;
     pub static R_DimSymbol: SEXP;
     pub static R_LevelsSymbol: SEXP;
+    pub static R_NaString: SEXP;
     pub static R_NamesSymbol: SEXP;
     pub static R_NilValue: SEXP;
 
@@ -18,6 +19,7 @@ extern "C" {
     pub fn DATAPTR_RO(vector: SEXP) -> *const c_void;
     pub fn TYPEOF(object: SEXP) -> c_int;
     pub fn VECTOR_ELT(list: SEXP, index: isize) -> SEXP;
+    pub fn R_CHAR(string: SEXP) -> *const c_char;
     pub fn R_compute_identical(left: SEXP, right: SEXP, flags: c_int) -> c_int;
     pub fn Rf_getAttrib(object: SEXP, name: SEXP) -> SEXP;
     pub fn Rf_xlength(object: SEXP) -> isize;
