@@ -54,7 +54,7 @@ new_pass <- function(shards, batches, report) {
 close_pass <- function(pass) {
   file.create(file.path(pass$folder, "stop"), showWarnings = FALSE)
   for (future in pass$futures[pass$running]) {
-    try(future::result(future), silent = TRUE)
+    try(suppressWarnings(future::result(future)), silent = TRUE)
   }
   unlink(pass$folder, recursive = TRUE)
 }
@@ -123,7 +123,13 @@ await <- function(pass, future) {
     Sys.sleep(min((proc.time()[["elapsed"]] - start) / 20, 0.5))
   }
   pass$report(pass$done)
-  future::value(future)
+  withCallingHandlers(future::value(future), warning = muffle_lost_fork)
+}
+
+#' R warns of a lost fork, which is told anyway
+#' @noRd
+muffle_lost_fork <- function(warning) {
+  if (rlang::is_call(conditionCall(warning), "mccollect")) invokeRestart("muffleWarning")
 }
 
 #' @param indices An integer vector: the shards of the batch whose worker was lost.
