@@ -4,7 +4,12 @@
 #' What `read` may depend on, and a worker would not otherwise share with the caller
 #' @noRd
 describe_session <- function() {
-  list(generator = RNGkind(), collation = Sys.getlocale("LC_COLLATE"))
+  list(
+    generator = RNGkind(),
+    collation = Sys.getlocale("LC_COLLATE"),
+    # If these say "C", R sorts without ICU whatever the locale is.
+    variables = Sys.getenv(c("LC_ALL", "LC_COLLATE"))
+  )
 }
 
 #' Evaluate `code` with the generator and the collation of `session`, and a fresh seed
@@ -27,6 +32,7 @@ as_in_session <- function(session, code) {
 use_session <- function(session) {
   suppressWarnings({
     do.call(RNGkind, as.list(session$generator))
+    do.call(Sys.setenv, as.list(session$variables))
     Sys.setlocale("LC_COLLATE", session$collation)
   })
 }

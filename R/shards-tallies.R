@@ -11,8 +11,9 @@ plan_levels <- function(round, shards, budget) {
   } else if (values <= budget) {
     4 * round$levels
   } else {
-    affordable <- log(budget / length(round$open$depth)) / log(max(round$spread, 2))
-    round$levels * min(affordable, 2)
+    # Leaves that hardly branch go deeper at no cost, however many they are.
+    room <- max(budget / length(round$open$depth), 2)
+    round$levels * min(log(room) / log(max(round$spread, 1.2)), 2)
   }
   floor(max(levels, budget / values, 1))
 }

@@ -63,15 +63,23 @@ close_pass <- function(pass) {
 #' @noRd
 start_batches <- function(pass, numbers) {
   for (number in setdiff(numbers[lengths(pass$results[numbers]) == 0], pass$running)) {
-    is_needed <- length(pass$running) == 0
-    if (!is_needed && !has_free_worker()) {
+    if (length(pass$running) == 0) {
+      insist_on_batch(pass, number)
+    } else if (!has_free_worker() || !is.null(start_batch(pass, number))) {
       break
     }
-    failure <- start_batch(pass, number, tries = if (is_needed) most_tries else 1)
-    if (!is.null(failure)) {
-      if (is_needed) abort_lost(pass, "No worker is left.", failure) else break
-    }
   }
+}
+
+insist_on_batch <- function(pass, number) {
+  for (try in seq_len(most_tries)) {
+    failure <- start_batch(pass, number)
+    if (is.null(failure)) {
+      return(invisible())
+    }
+    drop_lost_nodes()
+  }
+  abort_lost(pass, "No worker can be started.", failure)
 }
 
 #' Older versions of future count a lost worker as busy. Asked for one more, they hand it out again,
@@ -82,21 +90,17 @@ has_free_worker <- function() {
     tryCatch(future::nbrOfFreeWorkers() > 0, error = function(error) TRUE)
 }
 
-#' @return `NULL`, or the error of the last try.
+#' @return `NULL`, or the error that kept the batch from starting.
 #' @noRd
-start_batch <- function(pass, number, tries) {
-  for (try in seq_len(tries)) {
-    started <- tryCatch(
-      send_batch(pass$batches[[number]], pass$shards, pass$folder),
-      FutureError = identity
-    )
-    if (!inherits(started, "error")) {
-      pass$futures[[number]] <- started
-      pass$running <- c(pass$running, number)
-      return(NULL)
-    }
+start_batch <- function(pass, number) {
+  batch <- pass$batches[[number]]
+  started <- tryCatch(send_batch(batch, pass$shards, pass$folder), FutureError = identity)
+  if (inherits(started, "error")) {
+    return(started)
   }
-  started
+  pass$futures[[number]] <- started
+  pass$running <- c(pass$running, number)
+  NULL
 }
 
 #' Take the result of the earliest batch that runs, or else leave it to be started again

@@ -43,7 +43,8 @@
 #' A shard whose worker is lost is tried again, with a message, up to three times in all. The result
 #' is the same. After an error or an interrupt the call waits until the workers have stopped: local
 #' ones after their current shard, others after the shards that they were given. Not every plan
-#' replaces a lost worker. To restore it, call `future::plan("sequential")` and set the plan again.
+#' replaces a lost worker, and one that a lost node of your own cluster blocks is cut to the other
+#' nodes. To restore the workers, call `future::plan("sequential")` and set the plan again.
 #'
 #' @param x A vector or list with an element for each shard, such as its file name. Names are used
 #'   in messages.

@@ -47,8 +47,11 @@ local_workers <- function(plan, count, env = parent.frame()) {
     future::plan("sequential")
     # One node at a time, since a lost one cannot be told to stop.
     for (node in seq_along(cluster)) {
-      stopped <- try(parallel::stopCluster(cluster[node]), silent = TRUE)
-      if (inherits(stopped, "try-error")) try(close(cluster[[node]]$con), silent = TRUE)
+      if (node_answers(cluster[node])) {
+        parallel::stopCluster(cluster[node])
+      } else if (is_open_connection(cluster[[node]]$con)) {
+        close(cluster[[node]]$con)
+      }
     }
   }
   restore <- function() {

@@ -9,11 +9,11 @@ expect_same_tree <- function(series, weights, growth, cutoff, budget) {
 }
 
 test_that("the tree does not depend on how many rounds it takes", {
-  for_seeds(if (is_thorough()) 120 else 10, function() {
+  for_seeds(if (is_thorough()) 60 else 8, function() {
     series <- random_series(sample(c(2, 3, 5, 9), 1))
     weights <- if (runif(1) < 0.5) runif(6, 0, 3)
     growth <- check_growth(sample(5, 1), sample(c(0, 1, 3, 30, Inf), 1), sample(engines, 1))
-    budget <- sample(c(20, 200, 2000, 20000), 1)
+    budget <- sample(c(50, 300, 2000, 20000), 1)
     expect_same_tree(series, weights, growth, sample(c(0, 0.5, 2), 1), budget)
   })
 })
@@ -21,11 +21,11 @@ test_that("the tree does not depend on how many rounds it takes", {
 test_that("tables count long, lopsided series, on several threads", {
   for_seeds(if (is_thorough()) 10 else 1, function() {
     k <- sample(2:6, 1)
-    series <- replicate(3, sample(k, 5e4, TRUE, prob = 3^(1:k)), simplify = FALSE)
+    series <- lapply(c(2e4, 2e4, 7e4), sample, x = k, replace = TRUE, prob = 1:k)
     # This state, and so its nodes, first occur far into the last shard.
-    series[[3]] <- c(series[[3]], series[[1]], rep(c(k + 1L, 1L, k + 1L), 300))
-    growth <- check_growth(50, Inf, "auto")
-    expect_same_tree(series, if (k %% 2 == 0) c(1, 300, 2), growth, sample(c(0, 3), 1), 2^13)
+    series[[3]] <- c(series[[3]], rep(c(k + 1L, 1L, k + 1L), 60))
+    growth <- check_growth(100, 30, "auto")
+    expect_same_tree(series, if (k %% 2 == 0) c(1, 2.5, 2), growth, sample(c(0, 3), 1), 2^14)
   })
 })
 

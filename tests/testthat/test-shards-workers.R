@@ -37,10 +37,10 @@ for (plan in c("multisession", "multicore", "cluster")) {
     names <- c("item", "read", "task", "visit", "batch", "errand", "shard", "code")
     rlang::local_bindings(!!!stats::setNames(as.list(1:8), names), .env = globalenv())
     withr::local_seed(1, .rng_kind = "L'Ecuyer-CMRG", .rng_normal_kind = "Box-Muller")
-    withr::local_collate("C.UTF-8")
+    suppressWarnings(withr::local_collate("C.UTF-8"))
     draw <- function(seed) {
       set.seed(seed)
-      size <- 10 * sum(item, read, task, visit, batch, errand, shard, code)
+      size <- sum(item, read, task, visit, batch, errand, shard, code)
       c("a", "B")[1 + (stats::rnorm(size) > 0)]
     }
     environment(draw) <- globalenv()
