@@ -33,6 +33,10 @@ check_not_empty <- function(data, arg) {
     } else {
       "Give a series with at least one value."
     }
-    abort_ctxtree("{.arg {arg}} is empty.", remedy, c("empty", "series"))
+    withRestarts(
+      abort_ctxtree("{.arg {arg}} is empty.", remedy, c("empty", "series")),
+      # A shard may be empty.
+      ctxtree_allow_empty = function() NULL
+    )
   }
 }

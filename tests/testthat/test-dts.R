@@ -51,3 +51,8 @@ test_that("errors blame the right thing", {
   expect_refusal(predict(vlmc(tiny), "01", sep = ""), "`dts(newdata, sep = )`")
   expect_refusal(plot(suffix_tree("a"), sep = ""), "Check the spelling")
 })
+
+test_that("a caller can let an empty series through", {
+  allow <- function(error) invokeRestart("ctxtree_allow_empty")
+  expect_length(withCallingHandlers(dts(character()), ctxtree_error_empty = allow), 0)
+})
