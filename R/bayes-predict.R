@@ -56,7 +56,8 @@ learn_values <- function(posterior, more, question) {
   out
 }
 
-#' The series of `data`, with the last one going on as `more`
+#' The series of `data`, with the last one going on as `more`, unless it has reached its `end` or
+#' `more` has a `begin`
 #' @noRd
 continue_series <- function(data, more) {
   if (length(more$lengths) != 1) {
@@ -65,15 +66,19 @@ continue_series <- function(data, more) {
       "Give one series, or add new ones with `update(continues = FALSE)`."
     )
   }
+  last <- length(data$lengths)
+  reached <- series_spans(data)$last[last]
+  if (any(data$codes[reached] %in% data$roles$end, more$codes[1] %in% data$roles$begin)) {
+    return(append_series(data, more))
+  }
   parts <- unclass(data)[c("codes", "states", "lengths", "names", "weights")]
   parts$roles <- data$roles
-  last <- length(data$lengths)
-  padding <- length(data$codes) - series_spans(data)$last[last]
+  padding <- length(data$codes) - reached
   check_length(as.double(length(data$codes)) + length(more$codes), "newdata")
   parts$codes <- c(data$codes[seq_len(length(data$codes) - padding)], more$codes)
   parts$lengths[last] <- data$lengths[last] - padding + length(more$codes)
   parts$shape <- list(kind = if (is_one_vector(data)) "vector" else "list")
-  new_dts(parts, "newdata", gaps_allowed = TRUE)
+  drop_false_roles(new_dts(parts, "newdata", gaps_allowed = TRUE))
 }
 
 #' The series of `data`, then those of `more` with a weight of 1

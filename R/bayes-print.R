@@ -1,7 +1,10 @@
 #' Describe a posterior
 #'
 #' `contexts()` lists the nodes that may well be leaves of the model. `summary()` adds the best
-#' models and the posterior of the depth, and `plot()` shows the likeliest 40 leaves and the depth.
+#' models and the posterior of the depth. `plot()` and `ggplot2::autoplot()` show the likeliest 40
+#' leaves and the depth.
+#'
+#' broom's `tidy(x, threshold)` is `contexts()` with each context as a string, and its `depth`.
 #'
 #' @param object,x,ct The result of [bayes_vlmc()].
 #' @param threshold A number between 0 and 1: the least posterior chance of being a leaf.
@@ -52,6 +55,15 @@ contexts.ctxtree_bayes <- function(ct, threshold = 0.1, ...) {
     freq = as_count(replace(counts, is.na(counts), 0)),
     probability = exp(log_chance[ids])
   ))
+}
+
+#' @rawNamespace S3method(generics::tidy, ctxtree_bayes, tidy_bayes)
+tidy_bayes <- function(x, threshold = 0.1, ...) {
+  check_no_dots(...)
+  states <- open_bayes(x, "x")$tree$states
+  leaves <- contexts(x, threshold)
+  labels <- sequence_labels(leaves$context, display_labels(states), states)
+  new_tidy_table(c(list(context = labels, depth = lengths(leaves$context)), leaves[-1]))
 }
 
 #' @export

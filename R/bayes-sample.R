@@ -8,10 +8,12 @@
 #' node has their sum. So give `newdata` to score a series with it.
 #'
 #' @param object The result of [bayes_vlmc()].
-#' @param n A whole number: how many models to draw. They can have 5,000,000 nodes in all.
+#' @param n A whole number: how many models to draw. They can have 5,000,000 nodes and 50,000,000
+#'   probabilities in all.
 #' @param seed `NULL` to go on with the current random stream, or a whole number for [set.seed()].
 #'   The stream is then put back as it was.
 #' @return A list of `n` VLMCs. The `selection$value` of each is the log-posterior of its tree.
+#' @seealso [simulate.ctxtree_bayes()] draws series.
 #' @examples
 #' draws <- sample_vlmc(bayes_vlmc(sunspot.year > 50), 50, seed = 1)
 #' table(vapply(draws, depth, 0L))
@@ -20,19 +22,37 @@
 sample_vlmc <- function(object, n, seed = NULL) {
   posterior <- open_bayes(object, "object")
   n <- check_whole(n, 1, 5e6)
-  models <- with_seed(seed, {
-    splits <- function(level) log(stats::runif(length(level$id))) < level$log_inner
-    points <- unfold(posterior, splits, n, "Draw fewer at a time, or raise `beta`.")
-    values <- rowsum(log_choices(points), points$tree)
-    leaves <- split(points$id[!points$is_inner], points$tree[!points$is_inner])
-    Map(draw_probabilities, list(posterior), list(points), leaves, values)
+  `attributes<-`(with_seed(seed, draw_models(posterior, n)), NULL)
+}
+
+draw_models <- function(posterior, count) {
+  # With a lower `max_depth` a model has fewer leaves, and at 0 only its root.
+  remedy <- if (count > 1) "Draw fewer at a time, or fit" else "Fit"
+  remedy <- paste(remedy, "the posterior again with a lower `max_depth`.")
+  splits <- function(level) log(stats::runif(length(level$id))) < level$log_inner
+  points <- unfold(posterior, splits, count, remedy)
+  size <- as.double(sum(!points$is_inner)) * length(posterior$tree$states)
+  check_limit(size, 5e7, "probabilities", "object", remedy)
+  values <- rowsum(log_choices(points), points$tree)
+  leaves <- split(points$id[!points$is_inner], points$tree[!points$is_inner])
+  posterior$data$boundaries <- count_boundaries(posterior$data)
+  with_memory_remedy(remedy, Map(draw_probabilities, list(posterior), list(points), leaves, values))
+}
+
+#' Say what to do here if `code` runs out of memory, in R or in the core
+#' @noRd
+with_memory_remedy <- function(remedy, code) {
+  withCallingHandlers(code, error = function(error) {
+    wording <- gettext("cannot allocate vector of size %0.1f Gb", domain = "R")
+    is_from_r <- startsWith(conditionMessage(error), sub("%.*", "", wording))
+    if (is_from_r || inherits(error, "ctxtree_error_memory")) {
+      signal_failure("memory", "there is not enough memory for the draws", "object", remedy)
+    }
   })
-  `attributes<-`(models, NULL)
 }
 
 draw_probabilities <- function(posterior, points, leaves, log_posterior) {
   tree <- posterior$tree
-  check_listing(as.double(length(leaves)) * length(tree$states), "probabilities", "object")
   shape <- matrix(posterior$concentration, length(leaves), length(tree$states))
   seen <- !is.na(points$node[leaves])
   shape[seen, ] <- shape[seen, ] + count_matrix(tree, points$node[leaves][seen])

@@ -9,24 +9,41 @@
 #'
 #' @param object,x The result of [bayes_vlmc()].
 #' @param n A whole number from 1 to 100,000: how many models. There may be fewer in all.
+#' @param trees Trees to describe in place of the best, or `NULL`: a list of them, or one. A tree is
+#'   a list of its leaves, as in the column `contexts`, or a data frame with those in a column
+#'   `context`; each of its nodes must have all its children or none. It can also be a VLMC or a
+#'   context tree, whose missing children are then added.
 #' @param rank A whole number: the row of `top_trees()`.
 #' @param ... Not used.
-#' @return `top_trees()` returns a data frame with a row for each model, best first: the numbers
-#'   `log_prior`, `log_posterior`, `leaves` and `depth`, and `contexts`, a list column with the
-#'   leaves of each as vectors of states, oldest first. Of equally good models the best is the
-#'   smallest. `as_vlmc()` returns a VLMC whose `cutoff` and `alpha` are `NA`, and whose
+#' @return `top_trees()` returns a data frame with a row for each model, best first or in the
+#'   order of `trees`: the numbers `log_prior`, `log_posterior`, `leaves` and `depth`, and
+#'   `contexts`, a list column with the leaves of each as vectors of states, oldest first. Of
+#'   equally good models the best is the smallest.
+#'
+#'   `as_vlmc()` returns a VLMC whose `cutoff` and `alpha` are `NA`, and whose
 #'   `selection$value` is its log-posterior.
 #' @examples
 #' posterior <- bayes_vlmc(sunspot.year > 50)
 #' top_trees(posterior, 3)[1:4]
+#' top_trees(posterior, trees = list(first_order = list(FALSE, TRUE)))[1:4]
 #' draw(as_vlmc(posterior))
 #' @export
-top_trees <- function(object, n = 5) {
+top_trees <- function(object, n = 5, trees = NULL) {
   posterior <- open_bayes(object, "object")
-  models <- best_models(posterior, check_whole(n, 1, 1e5))
-  table <- model_table(posterior, models)
+  if (!is.null(trees) && !missing(n)) {
+    abort_ctxtree("{.arg n} and {.arg trees} both say which models to list.", "Give only one.")
+  }
+  models <- if (is.null(trees)) {
+    best_models(posterior, check_whole(n, 1, 1e5))
+  } else {
+    stated_models(posterior, trees)
+  }
+  table <- model_table(posterior, unname(models))
+  if (rlang::is_named(models)) {
+    row.names(table) <- make.unique(names(models))
+  }
   leaves_of <- function(points) unfolded_sequences(posterior, points, which(!points$is_inner))
-  table$contexts <- I(lapply(models, leaves_of))
+  table$contexts <- I(lapply(unname(models), leaves_of))
   table
 }
 

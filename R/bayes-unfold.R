@@ -1,6 +1,8 @@
 # Choosing models from a posterior. The core weighs each string, and a rule in R says which have
 # children: the best choice, a random one, or every likely one.
 
+smaller_trees <- "Fit the posterior again with a higher `beta` or a lower `max_depth`."
+
 #' Unfold trees from the root, a level at a time
 #' @param splits A function of a level that says, by point, whether it has children. A level is a
 #'   list of columns: those of the result, but for `is_inner`.
@@ -11,7 +13,7 @@
 #'   (`log_leaf`) or not (`log_inner`); and the `advantage` to the best model of its having
 #'   children.
 #' @noRd
-unfold <- function(posterior, splits, count = 1L, remedy = "Raise `beta`, or lower `max_depth`.") {
+unfold <- function(posterior, splits, count = 1L, remedy = smaller_trees) {
   states <- length(posterior$tree$states)
   level_below <- function(nodes, depth) {
     call_core(ffi_bayes_level, posterior, nodes, depth, arg = "object")
@@ -50,7 +52,7 @@ unfold <- function(posterior, splits, count = 1L, remedy = "Raise `beta`, or low
 #' @noRd
 spell_unfolded <- function(points, ids) {
   depth <- points$depth[ids]
-  check_listing(sum(as.double(depth)), "values in its contexts", "object")
+  check_limit(sum(as.double(depth)), 2e8, "values in its contexts", "object", smaller_trees)
   codes <- integer(sum(depth))
   slots <- series_starts(depth)[depth > 0]
   ids <- ids[depth > 0]
@@ -69,13 +71,14 @@ unfolded_sequences <- function(posterior, points, ids) {
   split_lengths(decode(spell_unfolded(points, ids), posterior$tree$states), points$depth[ids])
 }
 
-#' By point: its share of the log-posterior of its model
+#' By point: its term in the log-posterior of its model
 #' @noRd
 log_choices <- function(points) {
   ifelse(points$is_inner, points$log_inner, points$log_leaf)
 }
 
 #' The VLMC with these counts at its leaves, and their sums above
+#' @param posterior A posterior, whose `data` may hold its counted `boundaries`.
 #' @param cells A list of `row`, an index into `leaves`, `state` and `count`.
 #' @param selection A list: the `criterion`, a string, and its `value`, the log-posterior.
 #' @noRd
@@ -83,7 +86,7 @@ vlmc_of_leaves <- function(posterior, points, leaves, cells, pseudo_count, selec
   depth <- points$depth[leaves]
   text <- spell_unfolded(points, leaves)
   rows <- list(word_end = cumsum(depth)[cells$row], depth = depth[cells$row])
-  tally <- list(rows = c(rows, cells[c("state", "count")]), text = text, origin = seq_along(text))
+  tally <- list(rows = c(rows, cells[c("state", "count")]), text = text)
   tree <- grow_sum(list(tally), posterior$tree$states, whole_growth(Inf, is_unjudged = FALSE))
   tree <- finish_sum(tree, posterior$data, tree$head)
   model <- new_vlmc(tree, list(cutoff = NA_real_, alpha = NA_real_), pseudo_count)

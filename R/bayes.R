@@ -19,7 +19,7 @@
 #' @param object The result of `bayes_vlmc()`.
 #' @param newdata More data, in any form that [dts()] takes, with the same states.
 #' @param continues A flag: whether `newdata` is one series that goes on from the last one, and has
-#'   its weight. Otherwise it holds new series.
+#'   its weight. Otherwise it holds new series, as it does after an `end` or from a `begin`.
 #' @param ... Not used.
 #' @return `bayes_vlmc()` returns an object of class `ctxtree_bayes`, which is plain R data and
 #'   holds the series. Its elements `max_depth`, `beta` and `concentration` are the numbers used.
@@ -55,8 +55,8 @@ evidence <- function(object) {
 update.ctxtree_bayes <- function(object, newdata, continues = TRUE, ...) {
   check_no_dots(...)
   posterior <- open_bayes(object, "object")
-  more <- as_new_data(newdata, posterior$tree, "newdata")
-  join <- if (check_flag(continues)) continue_series else c
+  more <- as_new_data(newdata, posterior$tree, "newdata", goes_on = check_flag(continues))
+  join <- if (continues) continue_series else c
   new_bayes(join(posterior$data, more), posterior)
 }
 

@@ -1,118 +1,110 @@
-# Summing over change points, and finding the best. Positions here count scored values only.
+# The evidence of each number of change points: a sum over candidates, which are refined where they
+# matter. The terms are those of changepoints-pieces.R.
 
-#' @return A list of the `posterior` of the whole series, the `length` that it scores, and those
-#'   `values`, each with its `leaf` and `state`.
-#' @noRd
-new_scored_series <- function(posterior) {
-  data <- posterior$data
-  scored <- seq.int(posterior$max_depth + 1L, length(data$codes))
-  values <- list(leaf = predicting_nodes(posterior$tree, data), state = data$codes)
-  list(posterior = posterior, length = length(scored), values = take_rows(values, scored))
-}
-
-#' The posterior of one change point between two others
-#' @return A list of each `position`, the `log_evidence` of both pieces, and its `probability`.
-#' @noRd
-split_profile <- function(series, after, last) {
-  running <- function(rows) {
-    call_core(ffi_running_evidence, series$posterior, take_rows(series$values, rows), arg = "x")
-  }
-  position <- after + seq_len(last - after - 1L)
-  log_evidence <- running(position) + rev(running(rev(position) + 1L))
-  log_weight <- log_evidence + log(position - after) + log(last - position)
-  list(position = position, log_evidence = log_evidence, probability = normalise_logs(log_weight))
-}
-
+#' @param count A whole number: how many evenly spaced candidates to begin with.
 #' @return A list: the `log_evidence` of each `number`; the `profile` of one change point; the
-#'   `bounds` of pieces on the grid, and the `weights` of the pieces between them; and `is_exact`.
+#'   `grid`, with its forward `sums`; and `is_exact`.
 #' @noRd
-search_changes <- function(series, number, grid) {
+search_changes <- function(series, number, count) {
   size <- series$length
-  search <- list(is_exact = max(number) <= 1 || grid >= size - 1)
-  log_evidence <- replace(rep(-Inf, max(number, 1) + 1), 1, series$posterior$evidence)
+  search <- list(is_exact = TRUE, totals = c(series$posterior$evidence + log(size), -Inf))
   if (max(number) > 1) {
-    bounds <- as.integer(round(seq(0, size, length.out = min(grid, size - 1) + 2)))
-    evidence <- call_core(ffi_piece_evidence, series$posterior, series$values, bounds, arg = "x")
-    log_lengths <- log(pmax(outer(bounds, bounds, `-`), 0))
-    search$bounds <- bounds
-    search$weights <- log_lengths + evidence
-    whole <- function(weights) piece_sums(weights, max(number) + 1)[length(bounds), ]
-    totals <- whole(log_lengths)
-    log_evidence <- ifelse(totals > -Inf, whole(search$weights) - totals, -Inf)
+    search <- refined_search(series, number, count)
   }
   if (1 %in% number) {
-    search$profile <- profile <- split_profile(series, 0L, size)
-    log_prior <- log(profile$position) + log(size - profile$position) - lchoose(size + 1, 3)
-    log_evidence[2] <- log_sum(profile$log_evidence + log_prior)
+    search$profile <- split_profile(series, 0L, size)
+    search$totals[2] <- log_sum(search$profile$weight)
   }
-  c(search, list(log_evidence = log_evidence[number + 1]))
+  c(search, list(log_evidence = number_evidence(search$totals, number, size)))
 }
 
-#' @param weights A matrix: the log-weight of the piece from the bound of a column to that of a row.
-#' @param combine A function that sums logs, or takes their maximum.
-#' @return A matrix: the log-weight of reaching the bound of each row in each number of pieces.
+#' @param totals A double vector: the log of the sum of the weights, from no change point on.
 #' @noRd
-piece_sums <- function(weights, pieces, combine = log_sum) {
-  out <- matrix(weights[, 1], nrow(weights), pieces)
-  for (piece in seq_len(pieces)[-1]) {
-    out[, piece] <- apply(t(weights) + out[, piece - 1], 2, combine)
-  }
-  out
+number_evidence <- function(totals, number, size) {
+  # The products of the pieces' lengths add up to this binomial coefficient.
+  totals[number + 1] - lchoose(size + number, 2 * number + 1)
 }
 
-#' @return A list of the best `positions` of `count` change points, and the `density` of each.
-#' @noRd
-locate_changes <- function(series, search, count) {
-  if (count <= 1) {
-    return(refine_changes(series, rep(0L, count)))
+refined_search <- function(series, number, count) {
+  size <- series$length
+  added <- round(seq(0, size, length.out = count + 2))
+  if (count < size - 1) {
+    seeds <- sharp_changes(series, max(number) + 2)
+    added <- c(added, utils::head(seeds, most_candidates - count))
   }
-  weights <- search$weights
-  best <- piece_sums(weights, count, max)
-  rows <- nrow(weights)
-  for (piece in count:1) {
-    rows <- c(which.max(best[, piece] + weights[rows[1], ]), rows)
-  }
-  positions <- search$bounds[rows[-length(rows)]]
-  if (!search$is_exact) {
-    return(refine_changes(series, positions))
-  }
-  backwards <- rev(seq_len(nrow(weights)))
-  before <- piece_sums(weights, count)
-  after <- piece_sums(t(weights)[backwards, backwards], count)[backwards, count:1]
-  marginal <- function(change) {
-    list(position = search$bounds, probability = normalise_logs(before[, change] + after[, change]))
-  }
-  inner <- -c(1, nrow(weights))
-  list(positions = positions, density = lapply(lapply(seq_len(count), marginal), take_rows, inner))
-}
-
-#' Move each position to the peak of its posterior given its neighbours, until none moves. Every
-#' move raises the joint posterior, so that comes.
-#' @noRd
-refine_changes <- function(series, positions) {
-  bounds <- c(0L, positions, series$length)
-  density <- vector("list", length(positions))
-  unsettled <- seq_along(positions)
-  while (length(unsettled) > 0) {
-    change <- unsettled[1]
-    profile <- split_profile(series, bounds[change], bounds[change + 2])
-    density[[change]] <- profile[c("position", "probability")]
-    held <- sum(profile$probability[profile$position == bounds[change + 1]])
-    neighbours <- NULL
-    if (max(profile$probability) > held * (1 + 1e-6)) {
-      bounds[change + 1] <- profile$position[which.max(profile$probability)]
-      neighbours <- intersect(change + c(-1, 1), seq_along(positions))
+  grid <- NULL
+  repeat {
+    grid <- extend_grid(series, grid, added)
+    sums <- piece_sums(grid, max(number) + 1)
+    totals <- sums[nrow(sums), ]
+    is_exact <- length(grid$bounds) > size
+    added <- if (!is_exact) finer_bounds(grid, sums, number)
+    if (length(added) == 0 || !has_room(grid, added)) {
+      return(list(grid = grid, sums = sums, totals = totals, is_exact = is_exact))
     }
-    unsettled <- union(unsettled[-1], neighbours)
   }
-  list(positions = bounds[seq_along(positions) + 1], density = density)
 }
 
-log_sum <- function(logs) {
-  top <- max(logs, -Inf)
-  if (top == -Inf) top else top + log(sum(exp(logs - top)))
+has_room <- function(grid, added) {
+  fits <- length(grid$bounds) - 2 + length(added) <= most_candidates
+  if (!fits) {
+    warn_ctxtree(
+      "The search stopped at {format_count(most_candidates)} candidates, before it had settled.",
+      "It may have too many change points. Search a part of {.arg x} at a time.",
+      "convergence"
+    )
+  }
+  fits
 }
 
-normalise_logs <- function(logs) {
-  exp(logs - log_sum(logs))
+#' Halve the spaces on both sides of each candidate that holds much of a change point. The sum is
+#' settled when none does, since no one term can then move it far.
+#' @noRd
+finer_bounds <- function(grid, sums, number, most = 0.04) {
+  is_heavy <- expected_changes(grid, sums, number) > most
+  spaces <- diff(grid$bounds)
+  is_halved <- spaces > 1 & (is_heavy[-1] | is_heavy[-length(is_heavy)])
+  (grid$bounds[-1] - spaces %/% 2L)[is_halved]
+}
+
+#' By candidate: the chance of a change point there. Every number has some say, because one may be
+#' unlikely only for want of candidates.
+#' @noRd
+expected_changes <- function(grid, sums, number) {
+  last <- nrow(sums)
+  totals <- sums[last, ]
+  says <- normalise_logs(number_evidence(totals, number, grid$bounds[last])) + 0.5 / length(number)
+  ending <- replace(rep(-Inf, ncol(sums)), number + 1, log(says) - totals[number + 1])
+  expected <- 0
+  # The ways on from a bound that is the given change point, with each number scaled to its say.
+  onward <- rep(-Inf, last)
+  for (change in rev(seq_len(max(number)))) {
+    onward <- log_product(grid$weights, replace(onward + grid$log_widths, last, ending[change + 1]))
+    expected <- expected + exp(sums[, change] + grid$log_widths + onward)
+  }
+  expected
+}
+
+#' Bounds that an even grid could miss, such as the ends of a short piece: the best cuts of
+#' overlapping stretches of every size, and of the two sides of each cut
+#' @noRd
+sharp_changes <- function(series, count) {
+  size <- series$length
+  best_cuts <- function(start, end) {
+    stretches <- take_rows(list(start = as.integer(start), end = as.integer(end)), end - start > 1)
+    c(stretches, rlang::exec(weigh_pieces, ffi_best_cuts, series, "forward", !!!stretches))
+  }
+  halves <- 16 * 4^(0:max(log(size / 16, 4), 0))
+  cuts <- bind_rows(lapply(halves, function(half) {
+    start <- seq(0, max(size - half - 1, 0), by = half)
+    best_cuts(start, pmin(start + 2 * half, size))
+  }))
+  chosen <- integer()
+  while (length(chosen) < count && any(cuts$gain > 0)) {
+    best <- which.max(cuts$gain)
+    chosen <- c(chosen, best)
+    cuts$gain[cuts$start < cuts$bound[best] & cuts$bound[best] < cuts$end] <- 0
+  }
+  cuts <- take_rows(cuts, chosen)
+  c(cuts$bound, best_cuts(c(cuts$start, cuts$bound), c(cuts$bound, cuts$end))$bound)
 }

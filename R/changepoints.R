@@ -7,46 +7,62 @@
 #' The prior is uniform on `number`. Given the number, a set of positions has a prior proportional
 #' to the product of the scored lengths of the pieces.
 #'
-#' @section What is exact:
-#' No change point, or one, is always exact. For more, the sum over sets of positions is taken over
-#' `grid` evenly spaced candidates. If the series has no more positions than that, all is exact, and
-#' the intervals are from the marginal posterior of each change point.
+#' @section When a change is reported:
+#' In a short series the posterior of the number often favours changes that are not there. So
+#' positions are given only if the evidence of the likeliest number is at least `threshold` times
+#' that of the best account without a change. Those accounts are the trees of the whole series, at
+#' your `concentration` and at each power of 4 from 1 to 1,024, and, unless `max_depth` is 0, a
+#' chain that tends to repeat its last value. `vignette("bayes")` gives the rate of false alarms and
+#' the power. If `number` leaves out 0, positions are always given.
 #'
-#' Otherwise the evidence of two or more is approximate. It is too low when a change is sharp beside
-#' the spacing, which can add a spurious change point next to it, and a piece shorter than the
-#' spacing can be missed. The best positions on the grid are then moved in turn to the peak of their
-#' exact posterior given their neighbours. The intervals are from those conditional posteriors, so
-#' they ignore the doubt about the neighbours. Time grows with `grid` times the length.
+#' A series of just a few runs is also a chain that seldom moves, so it is weak evidence of a
+#' change. With `max_depth = 0` only the frequencies count, and each long run is a piece.
+#'
+#' @section What is exact:
+#' No change point, or one, is always exact. More are exact if every position is a candidate, which
+#' is the default for up to 2,000 scored values.
+#'
+#' Otherwise the search starts from evenly spaced candidates and the sharpest local changes. It
+#' halves the spaces beside each candidate that holds over 4% of a change point, until none is left
+#' to halve. Time grows with the length times the number of candidates, and a search of over 2e10
+#' steps, which is some minutes, is refused at once. `options(ctxtree.changepoints_steps)` sets that
+#' limit.
+#'
+#' @section Gaps:
+#' Give a series with gaps as `dts(x, na = "break")`. Positions count the missing values too. The
+#' first `max_depth` values after a gap are not scored. A change among values that are not scored is
+#' placed before them, and its interval covers them all.
 #'
 #' @inheritParams bayes_vlmc
-#' @param x One series without gaps or weights, in any form that [dts()] takes. For the methods, the
-#'   result of `changepoints()`.
+#' @param x One series without weights, in any form that [dts()] takes.
 #' @param number A vector of whole numbers: the numbers of change points allowed.
-#' @param grid A whole number from 1 to 5,000: how many candidate positions.
-#' @param level A number between 0 and 1: the probability of the credible intervals, which have
-#'   equal tails but always hold the position.
-#' @param piece A whole number: which piece.
-#' @param main A string: the title, or `NULL`.
-#' @param ... For `as_vlmc()`, the `rank` of [top_trees()]. Otherwise not used.
+#' @param grid A whole number up to 5,000: how many evenly spaced candidates to start from. `NULL`
+#'   stands for all positions in up to 2,000 scored values, and else for 100, or four for each
+#'   change point allowed.
+#' @param level A number between 0 and 1: the probability of the credible intervals. Each is from
+#'   the marginal posterior of its change point, given their number. It has equal tails, but always
+#'   holds the position.
+#' @param threshold A number of 0 or more: the least Bayes factor at which changes are reported.
+#'   With 0, those of the likeliest number always are.
+#' @param ... Not used.
 #' @return A list of class `ctxtree_changepoints`:
 #' * `number`: a data frame of each `number`, its `log_evidence` and its `probability`;
-#' * `positions`: for the likeliest number, a data frame of each `position`, with the `lower` and
-#'   `upper` ends of its interval;
+#' * `log_bayes_factor`: that of the best number above 0 against no change, or `NA` unless `number`
+#'   allows both;
+#' * `positions`: a data frame of each `position` in the likeliest set of the likeliest number, with
+#'   the `lower` and `upper` ends of its interval. If `x` has times, from `dts(time =)`, a `ts` or a
+#'   `zoo`, it also has `time`, `time_lower` and `time_upper`. Long format is numbered in the order
+#'   of time;
 #' * `density`: for each of those, a data frame of `position` and `probability`;
 #' * `profile`: if `number` has 1, a data frame with each `position` of a single change point, the
 #'   `log_evidence` of both pieces, and its `probability`;
 #' * `models`: a list with the [bayes_vlmc()] of each piece;
-#' * `level` and `length`, numbers, and `is_exact`, a flag.
-#'
-#' `as_vlmc()` returns the best model of a piece. `plot()` shows the posterior of the number and of
-#' the positions, and returns `x` invisibly.
+#' * the series as `data`, the numbers `length`, `level` and `threshold`, and the flag `is_exact`.
 #' @references Lungu, V., Papageorgiou, I. and Kontoyiannis, I. (2022). Change-point detection and
 #'   segmentation of discrete data using Bayesian context trees. arXiv:2203.04341.
+#' @seealso [summary.ctxtree_changepoints()] and [plot.ctxtree_changepoints()] show what changed.
 #' @examples
-#' found <- changepoints(Nile > 1000, number = 1, max_depth = 1)
-#' found
-#' plot(found)
-#' coef(as_vlmc(found, piece = 2))
+#' changepoints(Nile > 1000, number = 0:1, max_depth = 1)
 #' @export
 changepoints <- function(
   x,
@@ -54,87 +70,65 @@ changepoints <- function(
   max_depth = 10,
   beta = NULL,
   concentration = 0.5,
-  grid = 250,
+  grid = NULL,
   level = 0.95,
+  threshold = 10,
   ...
 ) {
   check_no_dots(...)
-  number <- sort(unique(as.integer(check_wholes(number, 0, 5000))))
+  number <- sort(unique(as.integer(check_wholes(number, 0, most_candidates))))
   prior <- check_prior(max_depth, beta, concentration)
-  check_whole(grid, max(number, 1), 5000)
-  check_level(level)
-  data <- as_one_whole_series(x)
-  check_conditioning(data, prior$max_depth)
-  series <- new_scored_series(new_bayes(data, prior))
-  if (number[1] >= series$length) {
-    abort_argument(number, "number", paste("a number below", series$length, "(the values scored)"))
+  if (!is.null(grid)) {
+    check_whole(grid, max(number, 1), most_candidates)
   }
+  check_level(level)
+  threshold <- check_positive(threshold, zero = TRUE)
+  data <- as_one_series(x)
+  check_conditioning(data, prior$max_depth)
+  plan <- plan_search(data, prior$max_depth, number, grid)
+  series <- new_scored_series(new_bayes(data, prior))
+  check_search_time(plan, mean_path_length(series))
 
-  search <- search_changes(series, number, grid)
-  chances <- normalise_logs(search$log_evidence)
-  found <- locate_changes(series, search, number[which.max(chances)])
-  density <- lapply(found$density, in_series, series)
-  positions <- found$positions + prior$max_depth
+  search <- search_changes(series, plan$number, plan$count)
+  log_evidence <- c(search$log_evidence, rep(-Inf, length(number) - length(plan$number)))
+  log_factor <- NA_real_
+  if (number[1] == 0 && length(number) > 1) {
+    log_factor <- max(log_evidence[-1]) - steady_evidence(series)
+  }
+  count <- if (isTRUE(log_factor < log(threshold))) 0L else number[which.max(log_evidence)]
+  found <- locate_changes(series, search, count)
   fields <- list(
     format_version = format_version,
     number = new_table(list(
       number = number,
-      log_evidence = search$log_evidence,
-      probability = chances
+      log_evidence = log_evidence,
+      probability = normalise_logs(log_evidence)
     )),
-    positions = interval_table(positions, density, level),
-    density = density,
-    profile = if (1 %in% number) in_series(search$profile, series),
-    models = piece_models(series$posterior, positions),
+    positions = position_table(series, found, level),
+    density = lapply(found$density, density_table, series),
+    profile = if (!is.null(search$profile)) profile_table(search$profile, series),
+    models = piece_models(series$posterior, series$index[found$bounds]),
     level = level,
-    length = length(data$codes),
-    is_exact = search$is_exact
+    length = length(series$numbered),
+    is_exact = search$is_exact,
+    log_bayes_factor = log_factor,
+    threshold = threshold,
+    data = data
   )
   structure(fields, class = "ctxtree_changepoints")
 }
 
-#' @rdname changepoints
-#' @export
-as_vlmc.ctxtree_changepoints <- function(x, piece, ...) {
-  models <- open_changepoints(x, "x")$models
-  as_vlmc(models[[check_whole(piece, 1, length(models))]], ...)
-}
-
-as_one_whole_series <- function(x) {
+as_one_series <- function(x) {
   data <- as_training_data(x)
-  if (length(data$lengths) != 1 || anyNA(data$codes) || any(data$segments$weight != 1)) {
+  if (length(data$lengths) != 1) {
     abort_ctxtree(
-      "{.arg x} has several series, gaps or weights.",
-      "Give one series, or one stretch between gaps, at a time.",
+      "{.arg x} has {length(data$lengths)} series.",
+      "Give one series at a time, as in `changepoints(dts(x)[1])`.",
       "series"
     )
   }
+  if (any(data$segments$weight != 1)) {
+    abort_ctxtree("{.arg x} has a weight other than 1.", "Give `dts(x, weights = 1)`.", "series")
+  }
   data
-}
-
-#' A table whose positions count scored values, with positions in the series instead
-#' @noRd
-in_series <- function(columns, series) {
-  columns$position <- columns$position + series$posterior$max_depth
-  new_table(columns)
-}
-
-interval_table <- function(positions, density, level) {
-  quantile_of <- function(curve, share) {
-    curve$position[min(sum(cumsum(curve$probability) < share) + 1, nrow(curve))]
-  }
-  new_table(list(
-    position = positions,
-    lower = pmin(vapply(density, quantile_of, 0L, (1 - level) / 2), positions),
-    upper = pmax(vapply(density, quantile_of, 0L, (1 + level) / 2), positions)
-  ))
-}
-
-piece_models <- function(posterior, positions) {
-  data <- posterior$data
-  model_of <- function(first, last) {
-    parts <- list(codes = data$codes[first:last], states = data$states, lengths = last - first + 1L)
-    new_bayes(new_dts(c(parts, list(shape = list(kind = "vector"))), "x"), posterior)
-  }
-  Map(model_of, c(0L, positions - posterior$max_depth) + 1L, c(positions, length(data$codes)))
 }

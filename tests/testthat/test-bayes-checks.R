@@ -16,11 +16,19 @@ valid_calls <- list(
   plot.ctxtree_bayes = list(x = posterior),
   as_vlmc.ctxtree_bayes = list(x = posterior),
   as_vlmc.ctxtree_changepoints = list(x = found, piece = 1),
+  summary.ctxtree_changepoints = list(object = found),
   plot.ctxtree_changepoints = list(x = found)
 )
 
 test_that("nonsense, and a misspelt or missing argument, is refused by name", {
   skip_on_cran()
-  sensible <- list(concentration = "fraction", seed = "negative", main = "text", newdata = "empty")
+  sensible <- list(
+    concentration = "fraction",
+    threshold = c("fraction", "huge"),
+    size = "huge",
+    seed = "negative",
+    main = "text",
+    newdata = "empty"
+  )
   expect_checked_arguments(valid_calls, sensible)
 })

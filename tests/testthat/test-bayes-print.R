@@ -21,3 +21,14 @@ test_that("a posterior prints and plots", {
   expect_snapshot(summary(posterior, threshold = 0.3))
   expect_true(all(c("low mid", "Depth of the model") %in% drawn_text(plot(posterior))))
 })
+
+test_that("a posterior tidies and plots its likely leaves", {
+  posterior <- bayes_vlmc(activity, 3)
+  leaves <- contexts(posterior, 0.3)
+  table <- tidy_bayes(posterior, 0.3)
+  expect_identical(table$context, vapply(leaves$context, toString, ""))
+  expect_identical(table$probability, leaves$probability)
+  skip_if_not_installed("ggplot2")
+  bars <- ggplot2::layer_data(autoplot_bayes(posterior, 0.3))
+  expect_equal(bars$x, c(leaves$probability, summary(posterior)$depths$probability))
+})

@@ -26,5 +26,15 @@ test_that("a seed repeats the draws and leaves the stream alone", {
 
 test_that("a prior whose trees explode is refused", {
   posterior <- bayes_vlmc(activity, 60, beta = 0.01)
-  expect_refusal(sample_vlmc(posterior, 20, seed = 1), "raise `beta`", "limit")
+  expect_refusal(sample_vlmc(posterior, 20, seed = 1), "a lower `max_depth`", "limit")
+  expect_length(sample_vlmc(bayes_vlmc(activity, 2, beta = 0.01), 20), 20)
+})
+
+test_that("draws that are too large are refused with a remedy that works", {
+  words <- rep(1:400, 4)
+  wide <- bayes_vlmc(words, 1, concentration = 1e-3)
+  expect_refusal(sample_vlmc(wide, 400), "Draw fewer at a time, or fit", "limit")
+  expect_length(sample_vlmc(wide, 1), 1)
+  expect_length(sample_vlmc(bayes_vlmc(words, 0), 2), 2)
+  expect_refusal(with_memory_remedy("Draw fewer.", numeric(1e15)), "Draw fewer.", "memory")
 })

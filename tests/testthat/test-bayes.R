@@ -95,7 +95,29 @@ test_that("a posterior and change points of format 1 open whole", {
   }
   expect_equal(answers(saved$posterior), answers(bayes_vlmc(activity, 3)))
   expect_equal(coef(saved$best), coef(as_vlmc(saved$posterior)))
-  found <- changepoints(Nile > 1000, max_depth = 1)
-  expect_identical(capture.output(saved$changepoints), capture.output(found))
-  expect_equal(as_vlmc(saved$changepoints, 2), as_vlmc(found, 2))
+})
+
+test_that("evidence is accurate at any concentration", {
+  x <- withr::with_seed(1, sample(2, 1000, TRUE, c(3, 1)))
+  rising <- function(base, count) sum(log(base + (seq_len(count) - 1)))
+  for (concentration in 10^c(-300, -20, 0, 2.9, 3.1, 8, 15)) {
+    expected <- sum(vapply(table(x), rising, 0, base = concentration)) -
+      rising(2 * concentration, 1000)
+    expect_equal(evidence(bayes_vlmc(x, 0, NULL, concentration)), expected, tolerance = 1e-12)
+    found <- changepoints(x[1:300], 1, 2, concentration = concentration)
+    peak <- found$profile$position == found$positions$position
+    expect_equal(found$profile$log_evidence[peak], sum(vapply(found$models, evidence, 0)))
+  }
+  expect_equal(evidence(bayes_vlmc(x, 3, concentration = 1e15)), -997 * log(2), tolerance = 1e-10)
+})
+
+test_that("models of a posterior keep its final states and starts, also after an update", {
+  paths <- rep(c("ad buy", "ad"), c(25, 75))
+  enclosed <- function(paths) dts(paths, sep = " ", end = "exit")
+  posterior <- update(bayes_vlmc(enclosed(paths[-1]), 1, NULL, 1e-9), enclosed(paths[1]))
+  expect_equal(evidence(posterior), evidence(bayes_vlmc(enclosed(paths), 1, NULL, 1e-9)))
+  buying <- reach_probs(as_vlmc(posterior), to = "buy", start = "observed")
+  expect_equal(as.vector(buying), 0.25)
+  drawn <- sample_vlmc(posterior, 1, seed = 1)[[1]]
+  expect_identical(drawn[c("final", "starts")], as_vlmc(posterior)[c("final", "starts")])
 })

@@ -1,5 +1,7 @@
 //! Entry points for Bayesian context trees.
 
+mod changes;
+
 use crate::convert::with_model;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
@@ -118,43 +120,11 @@ fn ffi_bayes_prequential(object: Robj, latest: Robj, weight: Robj, host: Robj) -
     })
 }
 
-#[extendr]
-fn ffi_running_evidence(object: Robj, columns: Robj, host: Robj) -> Robj {
-    reply_monitored(&host, |monitor| {
-        with_posterior(&object, |posterior, _| {
-            let values = values(&columns)?;
-            let mut evidence = Output::new(values.len())?;
-            bayes::running_evidence(posterior, &values, evidence.items(), monitor)?;
-            Ok(evidence)
-        })
-    })
-}
-
-#[extendr]
-fn ffi_piece_evidence(object: Robj, columns: Robj, bounds: Robj, host: Robj) -> Robj {
-    reply_monitored(&host, |monitor| {
-        with_posterior(&object, |posterior, _| {
-            let bounds: &[i32] = read::slice(&bounds, "bounds")?;
-            let bounds = memory::collect(bounds.iter().map(|&bound| bound as usize))?;
-            let mut matrix = Output::new(bounds.len().pow(2))?;
-            bayes::piece_evidence(
-                posterior,
-                &values(&columns)?,
-                &bounds,
-                matrix.items(),
-                monitor,
-            )?;
-            Ok(matrix)
-        })
-    })
-}
-
 extendr_module! {
     mod bayes;
     fn ffi_bayes_weigh;
     fn ffi_bayes_level;
     fn ffi_bayes_depths;
     fn ffi_bayes_prequential;
-    fn ffi_running_evidence;
-    fn ffi_piece_evidence;
+    use changes;
 }

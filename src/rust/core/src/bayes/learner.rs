@@ -5,6 +5,7 @@
 
 use super::odds::Odds;
 use super::{first_depth, soft_plus, Posterior};
+use crate::model::Model;
 use crate::{memory, Code, Error, Monitor, NodeId, Result};
 use std::hint::black_box;
 
@@ -27,10 +28,19 @@ struct Belief {
     odds: Odds,
 }
 
+/// The count of one state in one node, linked so that a climb needs no search.
+#[derive(Clone, Copy)]
+struct Cell {
+    count: f64,
+    node: u32,
+    /// The cell of the same state in the parent, or itself in the root.
+    above: u32,
+}
+
 /// The posterior of some of the values of a tree.
 pub struct Learner<'a> {
     posterior: &'a Posterior<'a>,
-    counts: Vec<f64>,
+    cells: Vec<Cell>,
     beliefs: Vec<Belief>,
 }
 
@@ -57,10 +67,31 @@ impl<'a> Learner<'a> {
                 },
             }
         };
+        let table = model.table();
+        let mut cells = memory::with_capacity(table.cell_count.len())?;
+        for node in 0..model.node_count() {
+            let parent = if node == 0 { 0 } else { model.parent(node) };
+            for cell in model.cells(node) {
+                cells.push(Cell {
+                    count: seen * table.cell_count[cell],
+                    node: node as u32,
+                    above: find_cell(model, parent, table.cell_state[cell])? as u32,
+                });
+            }
+        }
         Ok(Learner {
             posterior,
-            counts: memory::collect(model.table().cell_count.iter().map(|count| seen * count))?,
+            cells,
             beliefs: memory::collect((0..model.node_count()).map(belief))?,
+        })
+    }
+
+    /// A clone that fails if memory runs out.
+    pub(super) fn copy(&self) -> Result<Self> {
+        Ok(Learner {
+            posterior: self.posterior,
+            cells: memory::collect(self.cells.iter().copied())?,
+            beliefs: memory::collect(self.beliefs.iter().copied())?,
         })
     }
 
@@ -77,14 +108,16 @@ impl<'a> Learner<'a> {
                     of_state.base + (count + forgotten),
                     of_total.base + (*total + forgotten),
                 );
-                let own = if weight > 0.0 {
-                    state / all
+                let (top, bottom) = if weight > 0.0 {
+                    (state, all)
                 } else {
-                    all / state
+                    (all, state)
                 };
                 let before = odds.near;
-                odds.multiply(change / own);
-                change = (own + before * change) / (1.0 + before);
+                // One division, which need not wait for the node below.
+                let scale = 1.0 / (top * bottom * (1.0 + before));
+                odds.multiply(change * (bottom * bottom * (1.0 + before) * scale));
+                change = top * top * scale + before * top * bottom * scale * change;
             })?;
             return Ok(change.ln());
         }
@@ -109,18 +142,17 @@ impl<'a> Learner<'a> {
         mut revise: impl FnMut(f64, &mut Belief),
     ) -> Result<()> {
         let model = self.posterior.model;
-        let (mut node, state) = (model.node(value.leaf)?, model.state(value.state)?);
+        let mut index = find_cell(model, model.node(value.leaf)?, value.state)?;
         loop {
-            let Some(cell) = model.cell(node, state) else {
-                return Err(Error::Damaged("its tree lacks its data"));
-            };
-            revise(self.counts[cell], &mut self.beliefs[node]);
-            self.counts[cell] += weight;
-            self.beliefs[node].total += weight;
-            if node == 0 {
+            let cell = &mut self.cells[index];
+            let belief = &mut self.beliefs[cell.node as usize];
+            revise(cell.count, belief);
+            cell.count += weight;
+            belief.total += weight;
+            if cell.node == 0 {
                 return Ok(());
             }
-            node = model.parent(node);
+            index = cell.above as usize;
         }
     }
 
@@ -155,11 +187,11 @@ impl<'a> Learner<'a> {
             let Belief { total, odds } = self.beliefs[node];
             let stopping = 1.0 / (1.0 + odds.near);
             let scale = stopping / (total + prior.of_total.base);
-            for share in row.iter_mut() {
-                *share = (1.0 - stopping) * *share + scale * prior.of_state.base;
+            for prob in row.iter_mut() {
+                *prob = (1.0 - stopping) * *prob + scale * prior.of_state.base;
             }
             for cell in model.cells(node) {
-                row[model.table().cell_state[cell].index()] += scale * self.counts[cell];
+                row[model.table().cell_state[cell].index()] += scale * self.cells[cell].count;
             }
             if node == 0 {
                 return Ok(());
@@ -178,9 +210,8 @@ impl<'a> Learner<'a> {
             let cell = model.cells(leaf).start;
             let table = model.table();
             black_box((
-                table.parent[leaf],
                 table.cell_state[cell],
-                self.counts[cell],
+                self.cells[self.cells[cell].above as usize].count,
                 self.beliefs[leaf].total,
             ));
             steps += model.depth(leaf) * model.states();
@@ -188,4 +219,10 @@ impl<'a> Learner<'a> {
         monitor.spend(steps)?;
         monitor.advance(values.len())
     }
+}
+
+/// The cell of a state that must have followed `node`.
+#[inline]
+fn find_cell(model: &Model, node: usize, state: Code) -> Result<usize> {
+    (model.cell(node, model.state(state)?)).ok_or(Error::Damaged("its tree lacks its data"))
 }

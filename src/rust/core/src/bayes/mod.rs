@@ -10,15 +10,20 @@ mod odds;
 mod pieces;
 mod predict;
 mod prior;
+mod sums;
 mod weights;
 
 pub use learner::{Learner, Value};
-pub use pieces::{piece_evidence, running_evidence};
+pub use pieces::{Cut, Pieces};
 pub use prior::Prior;
+pub use sums::log_product;
 pub use weights::weigh;
 
 use crate::model::Model;
 use crate::{ensure, Code, NodeId, Result};
+
+/// A term whose logarithm is this far below another's is lost in the rounding of their sum.
+const NEGLIGIBLE: f64 = 40.0;
 
 /// A tree with the weights from [`weigh`]. Its pseudo-count is the Dirichlet concentration.
 pub struct Posterior<'a> {
@@ -130,8 +135,6 @@ fn first_depth(model: &Model, node: usize) -> usize {
 /// `ln(1 + exp(x))`.
 #[inline]
 fn soft_plus(x: f64) -> f64 {
-    // Beyond this, the correction is below the rounding of any weight that it is added to.
-    const NEGLIGIBLE: f64 = 40.0;
     match x.abs() < NEGLIGIBLE {
         true => x.max(0.0) + (-x.abs()).exp().ln_1p(),
         false => x.max(0.0),

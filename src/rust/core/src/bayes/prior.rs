@@ -10,6 +10,10 @@ use libm::lgamma;
 /// Nearly every count is a whole number below this.
 const TABULATED: usize = 256;
 
+/// From here on a difference of two log-gammas loses more digits than that of Stirling's series,
+/// in which the large terms cancel beforehand.
+const LARGE_BASE: f64 = 1e3;
+
 /// The prior.
 pub struct Prior {
     pub(super) log_leaf: f64,
@@ -46,7 +50,12 @@ impl Rising {
     pub fn log(&self, count: f64) -> f64 {
         match self.logs.get(count as usize) {
             Some(&log) if count as usize as f64 == count => log,
-            _ => lgamma(self.base + count) - lgamma(self.base),
+            _ if self.base < LARGE_BASE => lgamma(self.base + count) - lgamma(self.base),
+            _ => {
+                let (base, top) = (self.base, self.base + count);
+                (base - 0.5) * (count / base).ln_1p() + count * (top.ln() - 1.0)
+                    - count / (12.0 * base * top)
+            }
         }
     }
 }
