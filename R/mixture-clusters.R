@@ -1,109 +1,96 @@
-# The search for clusters: over their number, and over random starts.
-
-#' When a start stops, first with a fixed tree and then with pruned ones
-#' @noRd
-trial_stop <- list(steps = 10, patience = 1, tolerance = 1e-5)
+# The search for clusters: over their number, and from a sample to all the series and contexts.
 
 #' @param counts An integer vector: the numbers of clusters to try.
 #' @return A `ctxtree_mixture`.
 #' @noRd
 fit_clusters <- function(data, counts, settings) {
-  candidates <- candidate_tree(data, settings)
-  pool <- new_pool(candidates, data, settings)
-  trial_pool <- new_pool(coarse_tree(candidates, pool$overall$kept), data, settings)
+  if (length(counts) == 1 || !is.null(settings$pruning$penalty)) {
+    mixture <- search_clusters(data, counts, settings)
+  } else {
+    # Trees pruned by tests keep some noise, whose size would decide between the numbers.
+    by_bic <- replace(settings, "pruning", list(check_pruning(NULL, NULL, data)))
+    chosen <- search_clusters(data, counts, by_bic)
+    run <- finish_clusters(data, chosen$posterior, settings)
+    mixture <- mixture_of_run(data, run, settings)
+    mixture$results <- chosen$results
+    mixture$results$converged[counts == ncol(run$posterior)] <- run$converged
+  }
+  warn_of_poor_clusters(mixture, counted_weights(data))
+  mixture
+}
+
+search_clusters <- function(data, counts, settings) {
+  tree <- coarse_tree(data, settings)
+  pool <- trial_pool <- pool_series(tree, data, settings)
   progress <- new_progress()
   on.exit({
     ffi_release(pool$handle)
     ffi_release(trial_pool$handle)
     progress$close()
   })
+  size <- max(2000, 200 * max(counts))
+  if (sum(pool$weights > 0) > 2 * size) {
+    trial_pool <- pool_series(tree, sample_series(data, size), settings)
+  }
   best <- results <- NULL
   for (k in counts) {
     report <- function(fraction) progress$report(paste("Finding", k, "clusters"), fraction)
-    run <- finish_best(pool, try_starts(trial_pool, k, report))
-    shares <- run$shares[, order(-colSums(pool$weights * run$shares)), drop = FALSE]
-    mixture <- fit_mixture(data, as.character(seq_len(k)), function(i) shares[, i], settings)
+    run <- try_starts(trial_pool, k, report)
+    run <- run_em(pool, score_in_pool(pool, run$fit)$posterior, final_stop(settings))
+    if (k > 1 && length(trial_pool$weights) < length(pool$weights)) {
+      run <- add_rare_clusters(pool, run)
+    }
+    mixture <- mixture_of_run(data, run, settings)
+    # Components that grew beyond the commonest contexts need steps among all of them.
+    if (k > 1 && sum(vapply(mixture$components, point_count, 0)) > run$points) {
+      run <- finish_clusters(data, mixture$posterior, settings)
+      mixture <- mixture_of_run(data, run, settings)
+    }
     results <- rbind(results, cluster_result(mixture, run$converged))
     if (which.min(results$BIC) == nrow(results)) {
       best <- mixture
     }
   }
   best$results <- results
-  warn_of_poor_clusters(best, pool$weights)
   best
 }
 
-#' @param report A function of the fraction of the starts that is done.
-#' @return A list of the best few runs, in order.
+final_stop <- function(settings) {
+  list(steps = settings$max_steps, patience = 3, tolerance = 1e-6)
+}
+
+#' A sample can miss a rare cluster, so restart on all the series for as long as that helps
 #' @noRd
-try_starts <- function(pool, k, report) {
-  if (k == 1) {
-    return(list(list(shares = matrix(1, length(pool$weights)))))
-  }
-  best <- list()
+add_rare_clusters <- function(pool, run) {
   for (start in seq_len(pool$settings$starts)) {
-    # Clusters that are still alike would prune away the very nodes in which they differ, so they
-    # first share a fixed tree. No one depth suits all data.
-    fixed <- starting_nodes(pool, depth = (start - 1L) %% 3L + 1L)
-    parted <- run_em(pool, seed_clusters(pool, k, fixed), trial_stop, fixed)
-    best <- best_runs(c(best, list(run_em(pool, parted$shares, trial_stop))), pool, 3)
-    report(start / pool$settings$starts)
-  }
-  best
-}
-
-#' Take the best run to its end, or the next best if that empties a cluster
-#' @noRd
-finish_best <- function(pool, runs) {
-  stop <- list(steps = pool$settings$max_steps, patience = 3, tolerance = 1e-6)
-  best <- list()
-  for (run in runs) {
-    finished <- run_em(pool, run$shares, stop)
-    best <- best_runs(c(best, list(finished)), pool, 1)
-    if (!any(is_empty_cluster(finished$shares, pool$weights))) {
+    rival <- restart(pool, run, ncol(run$posterior), 1L)
+    # A new cluster explains the series better. Noise clusters only trade parameters.
+    gains <- c(run$criterion - rival$criterion, 2 * sum(pool$weights * (rival$loglik - run$loglik)))
+    if (min(gains) <= trial_stop$tolerance * run$criterion) {
       break
     }
+    run <- run_em(pool, rival$membership, final_stop(pool$settings))
   }
-  best[[1]]
+  run
 }
 
-#' An empty cluster has next to no parameters, so the criterion alone would reward a run for finding
-#' fewer clusters than it was asked for
+#' Run EM to its end among all the candidates
 #' @noRd
-best_runs <- function(runs, pool, most) {
-  empty <- vapply(runs, function(run) sum(is_empty_cluster(run$shares, pool$weights)), 0)
-  utils::head(runs[order(empty, vapply(runs, `[[`, 0, "criterion"))], most)
+finish_clusters <- function(data, membership, settings) {
+  pool <- pool_series(candidate_tree(data, settings), data, settings)
+  on.exit(ffi_release(pool$handle))
+  run_em(pool, unname(membership), final_stop(settings))
 }
 
-#' By cluster: whether it is the likeliest for no series that counts
+#' Negligible chances are rounded to 0, which keeps them out of the models. A cluster that would be
+#' left with nothing keeps a trace of every series, to be fitted to.
 #' @noRd
-is_empty_cluster <- function(shares, weights) {
-  tabulate(max.col(shares, "first")[weights > 0], ncol(shares)) == 0
-}
-
-#' The nodes of the tree of all the series, and every node down to `depth`
-#' @noRd
-starting_nodes <- function(pool, depth) {
-  sort(union(pool$overall$kept, which(parent_depths(pool$nodes) < depth)))
-}
-
-#' Seed each cluster with one series, preferring those that the earlier seeds explain badly
-#' @return A matrix of each series' share in each cluster.
-#' @noRd
-seed_clusters <- function(pool, k, kept) {
-  # As much of all the data as makes one series keeps a seed from fitting only itself.
-  background <- proportions(pool$weights)
-  logs <- matrix(0, length(background), k)
-  explained <- -Inf
-  chances <- background
-  for (cluster in seq_len(k)) {
-    seed <- sample.int(length(chances), 1, replace = TRUE, prob = chances)
-    weights <- replace(background, seed, background[seed] + 1)
-    logs[, cluster] <- fit_in_pool(pool, weights, kept)$logs
-    explained <- pmax(explained, logs[, cluster])
-    chances <- background * (pmax(pool$overall$logs - explained, 0) + 1e-6)
-  }
-  as_shares(weigh_components(logs, rep(1 / k, k))$posterior, pool$weights)
+mixture_of_run <- function(data, run, settings, least = 1e-9) {
+  membership <- run$membership[, order(-run$fit$proportions), drop = FALSE]
+  membership <- membership * (membership >= least)
+  membership[, crossprod(membership, counted_weights(data)) == 0] <- least
+  labels <- as.character(seq_len(ncol(membership)))
+  fit_mixture(data, labels, function(cluster) membership[, cluster], settings)
 }
 
 cluster_result <- function(mixture, converged) {

@@ -10,10 +10,6 @@
 #' be compared with that of another, or of one VLMC with `initial = "extended"`. The parameters are
 #' those of the components and all but one of the proportions; `nobs()` counts values, not series.
 #'
-#' broom's `tidy(x, ...)` stacks the [tables of the components][as.data.frame.ctxtree_tree], after
-#' the columns `component` (a factor) and `proportion`. It takes the same arguments as for a VLMC;
-#' intervals treat the series' membership as known.
-#'
 #' @param object,x,vlmc The result of [vlmc_mixture()].
 #' @param newdata One or many series, in any form that [dts()] takes. Values are matched to the
 #'   model's states by label. By default, the series that the mixture was fitted to.
@@ -22,14 +18,14 @@
 #' @param by_series A flag: whether to score each series of `newdata` alone, without its weight.
 #' @param component A string, the name of a component, or a whole number, its place. It can be left
 #'   out if there is only one.
-#' @param ... For `"entropy"` and `"top"`, `final_pred` and `size`; otherwise not used.
+#' @param ... For `"entropy"` and `"top"`, `final_pred` and `size`. `as_vlmc()` passes them to the
+#'   component's own method, which for a smooth one says how small the VLMC is.
 #' @param initial A string: `"extended"`, the only likelihood that a mixture has.
 #' @return `predict()` returns a factor with an item for each series, named like them, or a matrix
 #'   with a row for each series and a column for each component. Ties go to the first component.
 #'
 #'   `logLik()` and `loglikelihood()` return a number of class `logLik`, or with `by_series = TRUE`
-#'   a double vector named like the series. `as_vlmc()` returns a fitted VLMC, and `print()` returns
-#'   `x` invisibly.
+#'   a double vector named like the series. `as_vlmc()` returns a fitted VLMC.
 #' @examples
 #' words <- dts(tolower(c(state.name, month.name)), sep = "")
 #' kind <- rep(c("state", "month"), c(50, 12))
@@ -82,7 +78,6 @@ states.ctxtree_mixture <- function(x) {
 #' @rdname predict.ctxtree_mixture
 #' @export
 as_vlmc.ctxtree_mixture <- function(x, component, ...) {
-  check_no_dots(...)
   components <- open_mixture(x, "x")$components
   labels <- names(components)
   found <- if (missing(component)) {
@@ -96,43 +91,11 @@ as_vlmc.ctxtree_mixture <- function(x, component, ...) {
     wanted <- paste0("one of ", quote_labels(labels), ", or a number from 1 to ", length(labels))
     abort_argument(component, "component", wanted)
   }
-  components[[found]]
+  component_vlmc(components[[found]], ...)
 }
 
-#' @rdname predict.ctxtree_mixture
-#' @export
-print.ctxtree_mixture <- function(x, ...) {
-  mixture <- open_mixture(x, "x")
-  components <- mixture$components
-  kind <- if (is.null(mixture$results)) "group" else "cluster"
-  count <- paste0(length(components), " ", kind, if (length(components) > 1) "s")
-  tried <- mixture$results$k
-  choice <- if (length(tried) > 1) paste(", the best of k =", toString(tried, 40))
-  scores <- signif(c(mixture$loglik, stats::BIC(mixture$loglik)), 7)
-  writeLines(c(
-    paste("Mixture of VLMCs on", list_states(components[[1]]$states)),
-    paste0(" ", count, " of ", format_count(nrow(mixture$posterior)), " series", choice),
-    paste0(" Log-likelihood: ", scores[1], " (BIC: ", scores[2], ")")
-  ))
-  columns <- list(
-    c(kind, display_labels(names(components))),
-    c("proportion", sprintf("%.3f", mixture$proportions)),
-    c("contexts", format_count(vapply(components, context_number, 0))),
-    c("depth", vapply(components, depth, 0L))
-  )
-  writeLines(do.call(paste, c("", lapply(columns, format, justify = "right"))))
-  invisible(x)
-}
-
-#' @rawNamespace S3method(generics::tidy, ctxtree_mixture, tidy_mixture)
-tidy_mixture <- function(x, ...) {
-  mixture <- open_mixture(x, "x")
-  tables <- lapply(unname(mixture$components), tidy_vlmc, ...)
-  rows <- vapply(tables, nrow, 0L)
-  labels <- names(mixture$components)
-  owners <- list(
-    component = factor(rep(labels, rows), labels),
-    proportion = rep(unname(mixture$proportions), rows)
-  )
-  new_tidy_table(c(owners, do.call(rbind, tables)))
+#' A smooth component gives a small VLMC with its probabilities
+#' @noRd
+component_vlmc <- function(model, ...) {
+  if (is_vlmc(model) && ...length() == 0) model else as_vlmc(model, ...)
 }

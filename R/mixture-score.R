@@ -1,24 +1,8 @@
 # A mixture under the protocol of models. It uses its components through the protocol too.
 
-#' Each component counts by its posterior probability given the series so far
-#' @noRd
 #' @export
 predict_values.ctxtree_mixture <- function(model, data, question) {
-  components <- model$components
-  logs <- unlist(lapply(components, value_logs, data), use.names = FALSE)
-  blend <- call_core(ffi_blend, logs, data$lengths, unname(model$proportions), arg = "newdata")
-  if (question$type == "logs") {
-    return(blend$logs)
-  }
-  weights <- matrix(blend$weights, ncol = length(components))
-  depth <- model_facts(model)$depth
-  answer_in_blocks(data, question, function(rows) {
-    probs <- 0
-    for (index in seq_along(components)) {
-      probs <- probs + weights[rows, index] * block_probs(components[[index]], data, rows, depth)
-    }
-    probs
-  })
+  blend_values(model$components, model$proportions, data, question)
 }
 
 #' @export

@@ -9,17 +9,22 @@
 #' With `alpha` or `cutoff`, it is pruned as by [vlmc()]. Series are scored by the extended
 #' likelihood of [loglikelihood()]. A series of weight `w` counts as `w` copies of itself.
 #'
+#' With `smooth = TRUE`, the components are from [smooth_vlmc()], which suits many states or long
+#' memories. Such a mixture has no BIC, and flatters its own series: judge it on others.
+#'
 #' @section Clusters:
-#' One tree is grown from all the series, and each series is counted in it once. Every step of EM
-#' then weighs those counts by the series' chances of belonging to a cluster, and prunes that
+#' Every step of EM weighs the series by their chances of belonging to a cluster, and prunes that
 #' cluster's tree anew. A step takes time in proportion to the data and to `k`.
 #'
-#' Each start seeds the clusters with series that are unlike each other, drawn from R's random
-#' stream, and takes a few steps among the commonest contexts. The best start goes on, among all the
-#' contexts, until three steps in a row fail to lower the BIC by a millionth. With `alpha` or
-#' `cutoff`, the deviance takes the place of the BIC. Starts that leave no cluster empty come first.
-#' EM finds a local optimum, so use [set.seed()] for a result that can be repeated, and more
-#' `starts` if it varies with the seed.
+#' Each start splits off up to three clusters more than `k`, around series that are explained badly,
+#' and then merges or drops the least useful. Every other start goes on from the best so far. Of
+#' thousands of series the starts see a sample, and rarer clusters are then sought among all. The
+#' best start goes on until three steps in a row fail to lower the BIC by a millionth. EM finds a
+#' local optimum, so use [set.seed()] for a result that can be repeated, and more `starts` if it
+#' varies with the seed.
+#'
+#' With `alpha` or `cutoff`, the deviance takes the place of the BIC in EM. Such trees keep some
+#' noise, so one of several `k` is still chosen with the BIC's trees, and `results` describes those.
 #'
 #' Clusters are numbered from the largest. You are warned if one is the likeliest for no series, or
 #' if `max_steps` cuts the search short.
@@ -27,22 +32,26 @@
 #' @inheritParams vlmc
 #' @param x Many series: a list of vectors, a table, or anything else from [dts()].
 #' @param groups An atomic vector or a factor with the group of each series, or `NULL`. If both have
-#'   names, they are matched by name. In long format, it can have the group of each row.
+#'   names, they are matched by name. In long format, it can have the group of each row; otherwise,
+#'   without names, it follows the sorted ids, with a warning if the rows have another order.
 #' @param k A whole number: how many clusters to find. Of several numbers, the one with the least
 #'   BIC is chosen. Give either `groups` or `k`.
 #' @param alpha,cutoff Numbers, as in [prune()], or `NULL` for both to choose each tree by the BIC.
 #' @param pseudo_count A number above 0, as in [vlmc()], so that no series is impossible.
 #' @param starts A whole number of 1 or more: how many random starts to try for each `k`.
 #' @param max_steps A whole number of 1 or more: the most steps of EM for the best start.
+#' @param smooth A flag: whether to fit [smooth_vlmc()] to each of the `groups`. Of the other
+#'   settings, only `max_depth` then applies, and its default is that function's.
 #' @return A list of class `ctxtree_mixture`, which is plain R data:
-#' * `components`: a list of VLMCs, named by the groups or from `"1"` to `k`;
+#' * `components`: a list of models, named by the groups or from `"1"` to `k`;
 #' * `proportions`: a double vector with the share of the series that each one has;
 #' * `posterior`: a matrix of the probability of each component (a column) given each series;
 #' * `loglik`: what `logLik()` returns;
 #' * `results`: for clusters, a data frame with a row for each `k`, and columns `k`,
 #'   `loglikelihood`, `df`, `BIC` and `converged`.
-#' @seealso [predict.ctxtree_mixture()] for the methods; [plot.ctxtree_mixture()]; [divergence()]
-#'   compares the components; `vignette("many-series")`.
+#' @seealso [predict.ctxtree_mixture()], [summary.ctxtree_mixture()], [plot.ctxtree_mixture()],
+#'   [simulate.ctxtree_mixture()] and `vignette("many-series")`. [divergence()] compares the
+#'   components.
 #' @examples
 #' # A series for each chick: whether it gained over 10 g since it was last weighed.
 #' gains <- lapply(split(ChickWeight$weight, ChickWeight$Chick), function(x) diff(x) > 10)
@@ -66,6 +75,7 @@ vlmc_mixture <- function(
   starts = 10L,
   max_steps = 500L,
   engine = c("auto", "sort", "ukkonen"),
+  smooth = FALSE,
   ...
 ) {
   check_no_dots(...)
@@ -75,6 +85,14 @@ vlmc_mixture <- function(
       "Exactly one of {.arg groups} and {.arg k} is needed.",
       "Give {.arg groups} to classify the series, or {.arg k} to cluster them."
     )
+  }
+  if (check_flag(smooth)) {
+    check_smooth_settings(names(match.call()), k)
+    groups <- check_groups(groups, data)
+    if (missing(max_depth)) {
+      return(fit_smooth_groups(data, groups))
+    }
+    return(fit_smooth_groups(data, groups, max_depth))
   }
   settings <- list(
     growth = check_growth(min_size, max_depth, engine),
@@ -101,19 +119,34 @@ check_pruning <- function(alpha, cutoff, data) {
 }
 
 #' @param labels A character vector: the names of the components.
-#' @param membership A function of a component's index that gives its share of each series.
+#' @param membership A function of a component's index: the chance that each series belongs to it.
 #' @return A `ctxtree_mixture`.
 #' @noRd
 fit_mixture <- function(data, labels, membership, settings) {
-  weights <- counted_weights(data)
+  counted <- counted_weights(data)
   index <- stats::setNames(seq_along(labels), labels)
-  components <- lapply(index, function(i) fit_component(data, weights * membership(i), settings))
-  shares <- proportions(vapply(index, function(i) sum(weights * membership(i)), 0))
-  scores <- score_series(components, shares, data)
+  components <- lapply(index, function(i) fit_component(data, counted * membership(i), settings))
+  new_mixture(components, vapply(index, function(i) sum(counted * membership(i)), 0), data)
+}
+
+#' @param ... More arguments for `smooth_vlmc()`.
+#' @noRd
+fit_smooth_groups <- function(data, groups, ...) {
+  fit <- function(rows) smooth_vlmc(if (nlevels(groups) > 1) data[rows] else data, ...)
+  totals <- vapply(split(counted_weights(data), groups), sum, 0)
+  new_mixture(lapply(split(seq_along(groups), groups), fit), totals, data)
+}
+
+#' @param totals A double vector by component: the weight of its series.
+#' @noRd
+new_mixture <- function(components, totals, data) {
+  # One group can be too small to tell which states are final.
+  components <- lapply(components, replace, "final", set_boundaries(list(), data)["final"])
+  scores <- score_series(components, proportions(totals), data)
   fields <- list(
     format_version = format_version,
     components = components,
-    proportions = shares,
+    proportions = proportions(totals),
     posterior = scores$posterior,
     loglik = mixture_loglik(components, data, scores$loglik)
   )

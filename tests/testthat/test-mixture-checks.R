@@ -6,6 +6,7 @@ valid_calls <- list(
   logLik.ctxtree_mixture = list(object = mixture),
   loglikelihood.ctxtree_mixture = list(vlmc = mixture, newdata = visits),
   as_vlmc.ctxtree_mixture = list(x = mixture, component = "p"),
+  summary.ctxtree_mixture = list(object = mixture),
   tidy_mixture = list(x = mixture),
   plot.ctxtree_mixture = list(x = mixture)
 )

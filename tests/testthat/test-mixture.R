@@ -83,3 +83,35 @@ test_that("a mixture prints, and tidies into its components' tables", {
   expect_equal(unique(on$proportion), 1 / 3)
   expect_identical(levels(table$component), c("back", "on", "stay"))
 })
+
+test_that("unnamed groups warn when the ids of long data do not appear in order", {
+  id <- rep(paste0("u", 1:12), each = 6)
+  long <- dts(c(rep(c("a", "a", "b"), 12), rep(c("b", "b", "a"), 12)), id = id)
+  groups <- rep(c("A", "B"), each = 6)
+  expect_warning(vlmc_mixture(long, groups), '"u1", "u10"', class = "ctxtree_warning_order")
+  expect_no_warning(named <- vlmc_mixture(long, setNames(groups, unique(id))))
+  expect_no_warning(by_row <- vlmc_mixture(long, rep(groups, each = 6)))
+  expect_identical(named, by_row)
+  expect_no_warning(vlmc_mixture(dts(rep(1:2, 36), id = rep(1:12, each = 6)), groups))
+  opened <- vlmc_mixture(dts(long, begin = "<"), rep(groups, each = 6))
+  expect_identical(predict(opened), predict(named))
+})
+
+test_that("components have the final states of all the series, and their own starts", {
+  paths <- c("a paid", "a paid", "a b", "a b", "b a paid", "b a a")
+  mixture <- vlmc_mixture(dts(paths, sep = " "), rep(1:2, c(4, 2)))
+  for (model in mixture$components) {
+    expect_identical(summary(model)$final, "paid")
+  }
+  expect_equal(c(forecast_probs(as_vlmc(mixture, 2), start = "observed")), c(0, 1, 0))
+})
+
+test_that("the summary counts the series of each component", {
+  mixture <- vlmc_mixture(habits$series, labels)
+  about <- summary(mixture)
+  expect_identical(about$components$series, as.vector(table(predict(mixture))))
+  sure <- tapply(apply(mixture$posterior, 1, max), predict(mixture), mean)
+  expect_equal(about$components$certainty, as.vector(sure))
+  expect_equal(about$shares["on", ], c(proportions(table(unlist(habits$series[labels == "on"])))))
+  expect_snapshot(about)
+})

@@ -1,17 +1,22 @@
 # Times divergence, imputation and mixtures, beside PST if it is installed, and compares the
 # accuracy of their imputations. The life histories are TraMineR's. From the top of the checkout:
-#   Rscript tools/bench/many.R
+#   Rscript tools/bench/many.R [speed] [recovery] [lives]
 
 source("tools/bench/common.R")
 library(ctxtree)
 options(ctxtree.progress_after = Inf)
 
-#' `count` series of 20 values from three chains: one stays, and two go round in opposite directions
+is_wanted <- function(section) {
+  asked <- commandArgs(trailingOnly = TRUE)
+  length(asked) == 0 || section %in% asked
+}
+
+#' `count` series of 20 values from three chains on four states, which tend to move by 0, 1 or 2
 three_habits <- function(count) {
   set.seed(1)
   habit <- sample(0:2, count, replace = TRUE)
-  moves <- ifelse(stats::runif(20 * count) < 0.6, habit, sample(0:2, 20 * count, replace = TRUE))
-  dts(t(apply(matrix(moves, count), 1, cumsum)) %% 3)
+  moves <- ifelse(stats::runif(20 * count) < 0.6, habit, sample(0:3, 20 * count, replace = TRUE))
+  dts(t(apply(matrix(moves, count), 1, cumsum)) %% 4)
 }
 
 cluster <- function(data, k) {
@@ -19,13 +24,42 @@ cluster <- function(data, k) {
   vlmc_mixture(data, k = k)
 }
 
-habits <- three_habits(1e4)
-fewer <- seconds(cluster(habits, 3), 3)
-report("vlmc_mixture, 3 clusters of 1e4 series", fewer)
-habits <- three_habits(1e5)
-report("vlmc_mixture, 3 clusters of 1e5 series", seconds(cluster(habits, 3), 3), "own 1e4", fewer)
-rm(habits)
+if (is_wanted("speed")) {
+  x <- ar_series(1e6)
+  base <- seconds(vlmc(x))
+  sets <- list("no clusters" = dts(split(x, gl(5e4, 20))), "3 habits" = three_habits(5e4))
+  for (name in names(sets)) {
+    time <- seconds(suppressWarnings(cluster(sets[[name]], 3)), 5)
+    report(paste("vlmc_mixture(k = 3), 5e4 x 20,", name), time, "own vlmc of 1e6", base)
+  }
+}
 
+#' Groups of those `sizes`, each from a random chain of the second order on three states
+random_groups <- function(sizes, length) {
+  contexts <- I(asplit(as.matrix(expand.grid(1:3, 1:3)), 1))
+  draw <- function(size) {
+    probs <- proportions(matrix(stats::rgamma(27, 2), 9, dimnames = list(NULL, 1:3)), 1)
+    chain <- as_vlmc(data.frame(context = contexts, probs, check.names = FALSE))
+    unclass(simulate(chain, rep(length, size)))
+  }
+  dts(do.call(c, lapply(sizes, draw)))
+}
+
+if (is_wanted("recovery")) {
+  for (sizes in list(c(80, 40, 20, 10, 5, 5), c(400, 200, 8, 6))) {
+    excess <- vapply(1:20, FUN.VALUE = 0, function(seed) {
+      set.seed(seed)
+      data <- random_groups(sizes, 150)
+      known <- vlmc_mixture(data, rep(seq_along(sizes), sizes))
+      BIC(suppressWarnings(cluster(data, length(sizes)))) - BIC(known)
+    })
+    cat("groups of", toString(sizes), "- BIC as low as the truth's:", sum(excess < 10), "of 20\n")
+  }
+}
+
+if (!is_wanted("lives")) {
+  quit()
+}
 if (!requireNamespace("TraMineR", quietly = TRUE)) {
   message("TraMineR is not installed.")
   quit()

@@ -2,7 +2,7 @@
 
 use crate::memory::{self, TryGrow};
 use crate::model::Table;
-use crate::{Code, Error, NodeId, Result};
+use crate::{ensure, Code, Error, NodeId, Result};
 use std::ops::Range;
 
 /// The shape of a valid [`Table`], without its counts.
@@ -38,6 +38,33 @@ impl CellTree {
     /// The weight of a node, from `counts` by cell.
     pub fn total(&self, node: usize, counts: &[f64]) -> f64 {
         counts[self.cells(node)].iter().sum()
+    }
+
+    /// By cell: the value that `of_node` gives it if its node is `kept`, and else that of the cell
+    /// above. The nodes must increase from the root.
+    pub fn inherit<T: Copy, F: Fn(usize) -> T>(
+        &self,
+        kept: &[NodeId],
+        of_node: impl Fn(usize) -> F,
+    ) -> Result<Vec<T>> {
+        let is_sorted = kept
+            .windows(2)
+            .all(|pair| pair[0].index() < pair[1].index());
+        let is_inside = kept.last().is_some_and(|id| id.index() < self.parent.len());
+        let is_tree = is_sorted && is_inside && kept[0] == NodeId::ROOT;
+        ensure(is_tree, "the nodes are out of order")?;
+        let mut values: Vec<T> = memory::with_capacity(self.above.len())?;
+        let inherit_until = |values: &mut Vec<T>, end: usize| {
+            for &above in &self.above[values.len()..end] {
+                values.push(values[above as usize]);
+            }
+        };
+        for node in kept.iter().map(|id| id.index()) {
+            inherit_until(&mut values, self.cells(node).start);
+            values.extend(self.cells(node).map(of_node(node)));
+        }
+        inherit_until(&mut values, self.above.len());
+        Ok(values)
     }
 }
 

@@ -5,11 +5,13 @@
 //! steps are products with that sparse matrix. In between, the caller chooses the nodes to keep.
 
 mod cells;
+mod step;
 mod tally;
 
 use crate::model::Table;
-use crate::{ensure, memory, Error, Monitor, NodeId, Result, Series};
+use crate::{ensure, memory, Monitor, NodeId, Result, Series};
 use cells::CellTree;
+pub use step::{Component, Scores};
 use tally::Tally;
 
 /// Many series, counted in the cells of a tree of candidates.
@@ -87,8 +89,8 @@ impl Pool {
         Ok(statistics)
     }
 
-    /// By series: its log-likelihood under the tree of the nodes `kept`, which must increase from
-    /// the root, with `counts` that are smoothed by `pseudo_count`.
+    /// By series: its log-likelihood under the tree of the nodes `kept`, with `counts` that are
+    /// smoothed by `pseudo_count`.
     pub fn score(
         &self,
         counts: &[f64],
@@ -98,23 +100,10 @@ impl Pool {
     ) -> Result<Vec<f64>> {
         let tree = &self.tree;
         ensure(counts.len() == tree.above.len(), "its counts do not fit")?;
-        let mut logs: Vec<f64> = memory::zeros(counts.len())?;
-        let mut kept = kept.iter().peekable();
-        for node in 0..tree.parent.len() {
-            if kept.next_if_eq(&&NodeId::at(node)).is_some() {
-                let total = tree.total(node, counts) + pseudo_count * tree.states as f64;
-                for cell in tree.cells(node) {
-                    logs[cell] = ((counts[cell] + pseudo_count) / total).ln();
-                }
-            } else {
-                for cell in tree.cells(node) {
-                    logs[cell] = logs[tree.above[cell] as usize];
-                }
-            }
-        }
-        if kept.next().is_some() {
-            return Err(Error::Damaged("the nodes are out of order"));
-        }
+        let logs = tree.inherit(kept, |node| {
+            let total = tree.total(node, counts) + pseudo_count * tree.states as f64;
+            move |cell| ((counts[cell] + pseudo_count) / total).ln()
+        })?;
         let mut scores = memory::with_capacity(self.tally.len())?;
         for entries in self.tally.rows() {
             let terms = entries
@@ -124,5 +113,34 @@ impl Pool {
             monitor.spend(entries.len())?;
         }
         Ok(scores)
+    }
+
+    /// By series: the highest log-likelihood that any model on the nodes `kept` could give it.
+    pub fn ceilings(&self, kept: &[NodeId], monitor: &mut Monitor) -> Result<Vec<f64>> {
+        let tree = &self.tree;
+        let homes = tree.inherit(kept, |node| move |cell| (node as u32, cell as u32))?;
+        let mut totals: Vec<u32> = memory::zeros(tree.parent.len())?;
+        let mut counts: Vec<u32> = memory::zeros(homes.len())?;
+        let term = |count: u32| f64::from(count) * f64::from(count.max(1)).ln();
+        let small: [f64; 256] = std::array::from_fn(|count| term(count as u32));
+        let take_term = |count: &mut u32| {
+            let count = std::mem::take(count);
+            (small.get(count as usize).copied()).unwrap_or_else(|| term(count))
+        };
+        let mut ceilings = memory::with_capacity(self.tally.len())?;
+        for entries in self.tally.rows() {
+            for entry in entries {
+                let (node, cell) = homes[entry.cell as usize];
+                totals[node as usize] += entry.count;
+                counts[cell as usize] += entry.count;
+            }
+            let terms = entries.iter().map(|entry| {
+                let (node, cell) = homes[entry.cell as usize];
+                take_term(&mut counts[cell as usize]) - take_term(&mut totals[node as usize])
+            });
+            ceilings.push(terms.sum());
+            monitor.spend(entries.len())?;
+        }
+        Ok(ceilings)
     }
 }

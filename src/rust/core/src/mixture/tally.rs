@@ -63,6 +63,11 @@ impl Tally {
         self.bounds.len() - 1
     }
 
+    /// The number of entries.
+    pub fn size(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &[Entry]> {
         self.bounds
             .windows(2)

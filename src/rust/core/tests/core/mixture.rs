@@ -1,6 +1,6 @@
 use crate::cases::{quiet, Case};
 use crate::tree::{limits, Tree};
-use ctxtree_core::mixture::Pool;
+use ctxtree_core::mixture::{Component, Pool, Scores};
 use ctxtree_core::rank::Engine;
 use ctxtree_core::{Error, NodeId};
 use fastrand::Rng;
@@ -61,6 +61,40 @@ fn the_weights_of_the_data_give_back_its_tree_and_its_likelihood() {
             &pool.score(&counts, &kept, 1.0, &mut quiet()).unwrap(),
             &expected,
         );
+    }
+}
+
+#[test]
+fn a_step_for_all_components_follows_bayes_rule() {
+    for seed in 0..30 {
+        let case = Case::new(&mut Rng::with_seed(seed), 150);
+        let (tree, pool) = pooled(&case);
+        let rows = pool.series_count();
+        let weights: Vec<f64> = (0..2 * rows).map(|at| (1 + at % 3) as f64).collect();
+        let (counts, _) = pool.count_all(&weights, 2.0, 0.0, &mut quiet()).unwrap();
+        let (first, second) = counts.split_at(counts.len() / 2);
+        assert_eq!(second, pool.count(&weights[rows..], &mut quiet()).unwrap());
+
+        let parts = [(first, 1, 0.25), (second, tree.size(), 0.75)];
+        let parts = parts.map(|(counts, size, proportion)| Component {
+            counts,
+            kept: (0..size).map(NodeId::at).collect(),
+            proportion,
+        });
+        let (mut loglik, mut posterior) = (vec![0.0; rows], vec![0.0; 2 * rows]);
+        let scores = Scores {
+            loglik: &mut loglik,
+            posterior: &mut posterior,
+        };
+        pool.score_all(&parts, 1.0, scores, &mut quiet()).unwrap();
+        for (part, column) in parts.iter().zip(posterior.chunks(rows)) {
+            let logs = pool.score(part.counts, &part.kept, 1.0, &mut quiet());
+            let chance = |(log, total): (&f64, &f64)| part.proportion * (log - total).exp();
+            let expected: Vec<f64> = logs.unwrap().iter().zip(&loglik).map(chance).collect();
+            assert_close(column, &expected);
+        }
+        let sums = (0..rows).map(|row| posterior[row] + posterior[rows + row]);
+        assert_close(&sums.collect::<Vec<_>>(), &vec![1.0; rows]);
     }
 }
 
