@@ -31,13 +31,16 @@ tune_smooth <- function(tree, data, max_depth) {
 #' @return A list of the `segments` of each fold, and the `unit`.
 #' @noRd
 deal_folds <- function(data) {
-  deal <- function(hold_out) lapply(1:5, function(fold) hold_out(data, fold, 5L)$held_out$segments)
-  segments <- deal(hold_out_series)
+  deal <- function(dealer) {
+    dealt <- dealer(data, 5L)
+    lapply(1:5, function(fold) take_rows(dealt, dealt$fold == fold))
+  }
+  segments <- deal(deal_series)
   sizes <- vapply(segments, function(fold) sum(fold$length), 0)
   if (min(sizes) > 0 && max(sizes) <= sum(sizes) / 2) {
     list(segments = segments, unit = "series")
   } else {
-    list(segments = deal(hold_out_block), unit = "blocks")
+    list(segments = deal(deal_blocks), unit = "blocks")
   }
 }
 

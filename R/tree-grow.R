@@ -24,9 +24,7 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
     return(grow_in_rounds(data, growth, cutoff))
   }
   counted <- drop_weightless(data)
-  if (suits_parts(counted, growth, cutoff)) {
-    return(grow_in_parts(counted, growth, cutoff))
-  }
+  growth$in_parts <- suits_parts(counted, growth, cutoff)
   tree <- grow_once(counted, growth, cutoff)
   tree <- if (keep_positions && cutoff == 0) fill_gaps(tree) else compact_text(tree)
   if (keep_positions) {
@@ -36,6 +34,14 @@ grow_tree <- function(data, growth, cutoff = 0, keep_positions = FALSE) {
   tree
 }
 
+#' Whether to grow a part at a time and prune each before the next, which saves memory unless most
+#' nodes or counts stay
+#' @noRd
+suits_parts <- function(data, growth, cutoff) {
+  length(data$codes) > 2^24 &&
+    all(cutoff >= 1, length(data$states) <= 256, !growth$positions, growth$engine == "auto")
+}
+
 growth_remedy <- "Raise `min_size`, lower `max_depth`, or work on a part of the data."
 
 #' Grow, choose, fetch
@@ -43,25 +49,33 @@ growth_remedy <- "Raise `min_size`, lower `max_depth`, or work on a part of the 
 #' @return A tree whose `text` is all the codes, or `NULL` if no position counts.
 #' @noRd
 grow_once <- function(data, growth, cutoff = 0) {
-  grown <- call_core(ffi_grow, data, growth, arg = "x", remedy = growth_remedy)
+  choose <- if (cutoff > 0) node_chooser(cutoff, isTRUE(growth$in_parts))
+  grown <- call_core(ffi_grow, data, growth, choose, arg = "x", remedy = growth_remedy)
   if (length(grown) == 0) {
     return(NULL)
   }
-  on.exit(ffi_release(grown$handle))
-  # Below some leaves, the nodes at the top have only part of their counts and cannot be judged.
-  kept <- if (is.null(grown$size)) kept_nodes(grown, cutoff, grown$top) else seq_len(grown$size)
-  # The statistic is 0 after the first value of an edge, so a pruned leaf keeps only that.
-  short_leaves <- cutoff > 0 && is.null(growth$below)
-  request <- list(kept = kept, short_leaves = short_leaves, positions = growth$positions)
-  fetched <- call_core(ffi_fetch, grown$handle, data, request, arg = "x", remedy = growth_remedy)
-
-  statistic <- if (cutoff > 0) grown$statistic[kept] else grown$statistic %||% numeric(grown$size)
-  nodes <- c(fetched$nodes, list(statistic = statistic), fetched$counts$nodes)
-  tree <- new_tree(data, nodes, fetched$counts$cells, fetched$head)
+  nodes <- c(grown$places$nodes, grown$counts$nodes)
+  tree <- new_tree(data, nodes, grown$counts$cells, grown$places$head)
+  if (!grown$has_head) {
+    tree$head <- find_head(tree, data)
+  }
   if (growth$positions) {
-    tree$occurrences <- fetched$occurrences
+    tree$occurrences <- grown$places$occurrences
   }
   tree
+}
+
+#' @param in_parts A flag: whether the core will ask once for each part.
+#' @return A function from the survival of the nodes to those that stay.
+#' @noRd
+node_chooser <- function(cutoff, in_parts) {
+  function(survival) {
+    if (in_parts) {
+      # R would keep the vectors of the earlier parts to the end.
+      gc(full = FALSE)
+    }
+    which(survival >= cutoff)
+  }
 }
 
 #' The limits under which a tree has every string that occurs, down to `depth`

@@ -63,17 +63,8 @@ move_occurrences <- function(occurrences, home, size) {
 #' Keep only the stretches of the text that spell a node
 #' @noRd
 compact_text <- function(tree) {
-  nodes <- tree$nodes
-  by_start <- order(nodes$word_end - nodes$depth, method = "radix")
-  end <- nodes$word_end[by_start]
-  start <- end - nodes$depth[by_start]
-  reached <- cummax(end)
-  from <- pmax.int(start, c(0L, reached[-length(reached)]))
-  added <- reached - from
-  spelt <- sequence(added, from + 1L)
-  nodes$word_end[by_start] <- end - (reached - cumsum(added))
-  tree$nodes <- nodes
-  tree$text <- tree$text[spelt]
-  tree$origin <- tree$origin[spelt]
+  spelt <- call_core(ffi_compact_text, tree, arg = "x")
+  tree$nodes$word_end <- spelt$word_end
+  tree$text <- spelt$text
   tree
 }

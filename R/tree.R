@@ -9,7 +9,8 @@
 #'   take [shards()].
 #' @param min_size A whole number of 1 or more: the least count of a node.
 #' @param max_depth A whole number of 0 or more, or `Inf`: the greatest length of a node.
-#' @param keep_position A flag: whether to keep the series and the [positions()] of the nodes.
+#' @param keep_position A flag: whether to keep the series and the [positions()] of the nodes. For
+#'   [shards()], the default is `FALSE`.
 #' @param backend A string, `"C++"` or `"R"`, accepted for mixvlmc's scripts. It has no effect.
 #' @param engine A string: how the tree is built. The result is the same. `"sort"` is the fastest,
 #'   but its time grows with the square of the length of repeats, up to `max_depth`; `"ukkonen"`
@@ -35,6 +36,9 @@ ctx_tree <- function(
   check_no_dots(...)
   growth <- check_growth(min_size, max_depth, engine, backend)
   check_flag(keep_position)
+  if (missing(keep_position) && is_shards(if_given(x))) {
+    keep_position <- FALSE
+  }
   grow_tree(as_training_set(x, keep_position), growth, keep_positions = keep_position)
 }
 

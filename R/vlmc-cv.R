@@ -45,24 +45,17 @@ cv_vlmc <- function(
   data <- drop_weightless(as_training_data(x))
   folds <- check_folds(folds, data)
   threshold <- initial_threshold(alpha_init, cutoff_init, data)
-  fit <- function(data) new_vlmc(grow_tree(data, growth, threshold$cutoff), threshold, pseudo_count)
 
-  model <- fit(data)
+  model <- new_vlmc(grow_tree(data, growth, threshold$cutoff), threshold, pseudo_count)
   path <- new_path(model)
   cutoffs <- path_cutoffs(model, path, threshold$cutoff)
-  by_series <- length(unique(data$segments$series)) >= folds
-  scores <- lapply(seq_len(folds), function(fold) {
-    parts <- if (by_series) {
-      hold_out_series(data, fold, folds)
-    } else {
-      hold_out_block(data, fold, folds)
-    }
-    held_out_loss(fit(parts$training), parts$held_out, cutoffs)
-  })
+  by_series <- sum(starts_run(data$segments$series)) >= folds
+  stretches <- if (by_series) deal_series(data, folds) else deal_blocks(data, folds)
+  scores <- score_folds(data, stretches, growth, cutoffs, pseudo_count)
   shapes <- path_shapes(model, path, cutoffs, path_sizes(path, cutoffs))
   results <- new_table(c(path_table(model, cutoffs, shapes), pool_folds(scores)))
 
-  best <- max(which(results$loss == min(results$loss)))
+  best <- max(which_least(results$loss))
   simplest <- max(which(results$loss <= results$loss[best] + results$se[best]))
   fields <- list(
     best_model = prune_at(model, new_threshold(cutoffs[best], model$states)),
@@ -84,43 +77,51 @@ check_folds <- function(folds, data) {
   as.integer(folds)
 }
 
-#' @return A list of two `ctxtree_dts`, `training` and `held_out`, over the same codes.
+#' The segments, each with the `fold` of its series
 #' @noRd
-hold_out_series <- function(data, fold, folds) {
-  held <- (cumsum(starts_run(data$segments$series)) - 1L) %% folds == fold - 1L
-  list(training = keep_segments(data, !held), held_out = keep_segments(data, held))
-}
-
-hold_out_block <- function(data, fold, folds) {
+deal_series <- function(data, folds) {
   segments <- data$segments
-  before <- cumsum(segments$length) - segments$length
-  # The part of each segment between two counts of observed values.
-  between <- function(from, to) {
-    skipped <- as.integer(pmax(from - before, 0))
-    segments$length <- as.integer(pmin(to - before, segments$length)) - skipped
-    segments$start <- segments$start + skipped
-    take_rows(segments, segments$length > 0)
-  }
-  edges <- floor(as.double(sum(segments$length)) * (fold - 1:0) / folds)
-  training <- held_out <- data
-  training$segments <- Map(c, between(0, edges[1]), between(edges[2], Inf))
-  held_out$segments <- between(edges[1], edges[2])
-  list(training = training, held_out = held_out)
+  c(segments, list(fold = (cumsum(starts_run(segments$series)) - 1L) %% folds + 1L))
 }
 
-#' @return A list of the mean `loss` at each cutoff, and the `weight` of the held-out values.
+#' The segments, cut at the edges of the blocks, each with its `fold`
 #' @noRd
-held_out_loss <- function(model, data, cutoffs) {
-  index <- sequence(data$segments$length, data$segments$start)
-  observations <- list(
-    node = predicting_nodes(model, data)[index],
-    state = data$codes[index],
-    weight = rep(data$segments$weight, data$segments$length)
+deal_blocks <- function(data, folds) {
+  segments <- data$segments
+  total <- sum(segments$length)
+  # Edges are counted in observed values.
+  segment_edges <- cumsum(segments$length) - segments$length
+  block_edges <- as.integer(floor(as.double(total) * (seq_len(folds) - 1) / folds))
+  edges <- sort(union(segment_edges, block_edges))
+  segment <- findInterval(edges, segment_edges)
+  stretches <- take_rows(segments, segment)
+  stretches$start <- stretches$start + (edges - segment_edges[segment])
+  stretches$length <- diff(c(edges, total))
+  c(stretches, list(fold = findInterval(edges, block_edges)))
+}
+
+#' @param stretches A list from `deal_series()` or `deal_blocks()`.
+#' @param cutoffs An increasing double vector.
+#' @return By fold, a list of the mean `loss` at each cutoff and the `weight` of its values.
+#' @noRd
+score_folds <- function(data, stretches, growth, cutoffs, pseudo_count) {
+  folds <- max(stretches$fold)
+  growth <- c(growth, growth_bounds(cutoffs[1]), positions = FALSE)
+  plan <- list(
+    stretches = stretches,
+    folds = folds,
+    least_cutoff = cutoffs[1],
+    pseudo_count = pseudo_count
   )
-  path <- new_path(model)
-  weight <- sum(observations$weight)
-  loglik <- path_sums(path, gains_on(model, observations), path_sizes(path, cutoffs))
-  list(loss = -loglik / weight, weight = weight)
+  nodes <- call_core(ffi_score_folds, data, growth, plan, arg = "x", remedy = growth_remedy)
+  score <- function(first, size, weight) {
+    rows <- seq.int(first, length.out = size)
+    path <- survival_path(nodes$survival[rows])
+    loglik <- path_sums(path, nodes$gain[rows], path_sizes(path, cutoffs))
+    list(loss = -loglik / weight, weight = weight)
+  }
+  weights <- sum_by(stretches$weight * stretches$length, stretches$fold, folds)
+  Map(score, series_starts(nodes$size), nodes$size, weights)
 }
 
 pool_folds <- function(scores) {

@@ -5,7 +5,12 @@
 #'   increasing.
 #' @noRd
 new_path <- function(tree) {
-  by_node <- survival(tree$nodes)
+  survival_path(survival(tree$nodes))
+}
+
+#' The same from the survival of each node
+#' @noRd
+survival_path <- function(by_node) {
   increasing <- order(by_node, decreasing = FALSE, method = "radix")
   list(order = rev(increasing), survival = by_node[increasing])
 }
@@ -27,6 +32,14 @@ path_sizes <- function(path, cutoffs) {
 #' @noRd
 path_sums <- function(path, values, sizes) {
   cumsum(as.double(values[path$order]))[sizes]
+}
+
+#' The indices of the least of some sums along a path. Sums that differ only by rounding are equal:
+#' `cumsum()` has a long double on some platforms and none on others, and both must choose alike.
+#' @noRd
+which_least <- function(sums) {
+  least <- min(sums)
+  which(sums <= least | sums - least <= 1e-13 * abs(least))
 }
 
 #' @return A list of vectors by cutoff: `depth`, and the numbers of `points` and `contexts`.

@@ -77,15 +77,14 @@ prune_at <- function(tree, threshold) {
 
 #' The nodes that stay at a cutoff
 #' @param nodes A list of `parent` and `statistic`, in preorder.
-#' @param spared An integer vector of nodes that stay anyway.
 #' @return An increasing integer vector.
 #' @noRd
-kept_nodes <- function(nodes, cutoff, spared = 1L) {
+kept_nodes <- function(nodes, cutoff) {
   if (cutoff == 0) {
     return(seq_along(nodes$parent))
   }
   strong <- which(nodes$statistic >= cutoff)
-  with_ancestors(c(spared, strong), nodes$parent)
+  with_ancestors(c(1L, strong), nodes$parent)
 }
 
 #' Where growth can stop because no statistic further down could reach the cutoff

@@ -69,7 +69,7 @@ tune_vlmc <- function(
   }
   tree <- grow_tree(data, growth, threshold$cutoff)
   results <- criterion_table(tree, threshold$cutoff, initial)
-  best <- which.min(results[[criterion]])
+  best <- which_least(results[[criterion]])[1]
   if (verbose) {
     message("Best of ", nrow(results), " models: cutoff ", signif(results$cutoff[best], 7))
   }

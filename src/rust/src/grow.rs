@@ -1,62 +1,105 @@
 //! Entry points that grow a tree, and fetch the nodes that R keeps.
 
-use crate::convert::{series, with_model, with_series};
-use crate::handle;
+mod columns;
+
+use crate::convert::{series, with_model};
+use crate::failure::{Failure, Outcome};
+use crate::guard::hold_jump;
 use crate::host::reply_monitored;
-use crate::read::Fields;
-use crate::reply::{Failure, Outcome};
-use crate::write::{copy, record, vector, Output};
-use ctxtree_core::count::{Cells, Grown, Report, Request};
+use crate::read::{self, Fields};
+use crate::sys::{R_BaseEnv, R_NilValue, Rf_eval, Rf_protect, Rf_unprotect, SEXP};
+use crate::write::{record, vector, Output, Value};
+use ctxtree_core::count::{CrossValidation, Grown, Scores, Spelling, Stretch};
 use ctxtree_core::model::Matcher;
 use ctxtree_core::rank::{Engine, Limits, Tallies};
-use ctxtree_core::{Monitor, NodeId, Selection, Series};
+use ctxtree_core::{ensure, memory, Monitor, NodeId, Selection, Series};
 use extendr_api::prelude::*;
 
+// `SEXP` points to an opaque struct, which is all that C promises too.
+#[allow(improper_ctypes)]
+extern "C" {
+    fn Rf_lang2(function: SEXP, argument: SEXP) -> SEXP;
+}
+
 /// `growth` has the limits and the engine. It may also have `tallies` to count instead of the
-/// series, or say which positions count: see [`selection`]. If it `is_unjudged`, the report
-/// is only the number of nodes.
+/// series, say which positions count (see [`selection`]), or ask for growth `in_parts`. If it
+/// `is_unjudged`, there are no statistics.
+///
+/// `choose` is an R function from the survival of the nodes to those that stay, or `NULL` for all.
+/// The result is an empty list if no position counts.
 #[extendr]
-fn ffi_grow(data: Robj, growth: Robj, host: Robj) -> Robj {
+fn ffi_grow(data: Robj, growth: Robj, choose: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let growth = Fields::of(&growth, "growth")?;
-        let Some(grown) = with_series(&data, |series| grow(series, &growth, monitor))? else {
+        let (data, growth) = (Fields::of(&data, "data")?, Fields::of(&growth, "growth")?);
+        let series = series(&data, Series::checked_before)?;
+        series.check_codes(monitor)?;
+        let ask = |grown: &Grown, monitor: &mut Monitor| chosen_nodes(grown, &choose, monitor);
+        let in_parts = match growth.flag("in_parts") {
+            Ok(true) => Grown::in_parts(&series, limits(&growth)?, ask, monitor)?,
+            _ => None,
+        };
+        let has_head = in_parts.is_none();
+        let Some(mut grown) =
+            in_parts.map_or_else(|| grow(&series, &growth, monitor), |grown| Ok(Some(grown)))?
+        else {
             return record!();
         };
-        if growth.flag("is_unjudged").unwrap_or(false) {
-            return record!(
-                size = grown.node_count() as i32,
-                handle = handle::new(grown)?
-            );
+        if !choose.is_null() {
+            // The statistic is 0 after the first value of an edge, so a pruned leaf keeps only that.
+            grown = grown.keep(&ask(&grown, monitor)?, true, monitor)?;
         }
-        let mut parent = Output::new(grown.node_count())?;
-        let mut statistic = Output::new(grown.node_count())?;
-        let report = Report {
-            parent: parent.items(),
-            statistic: statistic.items(),
-        };
-        grown.report(report, monitor)?;
-        let top = match growth.list("below") {
-            Ok(below) => grown.top(below.count("depth")?)?,
-            Err(_) => vec![NodeId::ROOT],
-        };
+        let is_judged = !growth.flag("is_unjudged").unwrap_or(false);
         record!(
-            top = copy(&top)?,
-            handle = handle::new(grown)?,
-            parent = parent,
-            statistic = statistic
+            counts = columns::counts(&grown, is_judged, monitor)?,
+            places = columns::places(&grown, &series, growth.flag("positions")?, monitor)?,
+            has_head = has_head
         )
     })
 }
 
-/// `None` if no position counts.
-fn grow(series: &Series, growth: &Fields, monitor: &mut Monitor) -> Outcome<Option<Grown>> {
-    let limits = Limits {
+fn chosen_nodes(grown: &Grown, choose: &Robj, monitor: &mut Monitor) -> Outcome<Vec<NodeId>> {
+    let mut survival = Output::new(grown.node_count())?;
+    grown.survival(survival.items(), monitor)?;
+    let survival = survival.into_r()?;
+    // SAFETY: this is R's thread, the jumps are held, and the result is protected before R allocates.
+    let chosen = unsafe {
+        let mut chosen = R_NilValue;
+        hold_jump(|| {
+            chosen = Rf_eval(
+                Rf_protect(Rf_lang2(choose.get(), survival.get())),
+                R_BaseEnv,
+            );
+            Rf_unprotect(1);
+        })?;
+        Robj::from_sexp(chosen)
+    };
+    Ok(memory::collect(
+        read::slice(&chosen, "kept")?.iter().copied(),
+    )?)
+}
+
+fn limits(growth: &Fields) -> Outcome<Limits> {
+    Ok(Limits {
         min_size: growth.number("min_size")?,
         min_split: growth.number("min_split")?,
         max_depth: growth.count("max_depth")?,
         exact_when_certain: growth.flag("exact_when_certain")?,
         each_position: growth.flag("positions")?,
-    };
+    })
+}
+
+fn engine(growth: &Fields) -> Outcome<Engine> {
+    match growth.get("engine")?.as_str() {
+        Some("auto") => Ok(Engine::Auto),
+        Some("sort") => Ok(Engine::Sort),
+        Some("ukkonen") => Ok(Engine::Ukkonen),
+        _ => Err(Failure::Field("engine")),
+    }
+}
+
+/// `None` if no position counts.
+fn grow(series: &Series, growth: &Fields, monitor: &mut Monitor) -> Outcome<Option<Grown>> {
+    let limits = limits(growth)?;
     if let Ok(rows) = growth.list("tallies") {
         let tallies = Tallies {
             text: series.codes(),
@@ -69,12 +112,7 @@ fn grow(series: &Series, growth: &Fields, monitor: &mut Monitor) -> Outcome<Opti
             series, &tallies, limits, monitor,
         )?));
     }
-    let engine = match growth.get("engine")?.as_str() {
-        Some("auto") => Engine::Auto,
-        Some("sort") => Engine::Sort,
-        Some("ukkonen") => Engine::Ukkonen,
-        _ => return Err(Failure::Field("engine")),
-    };
+    let engine = engine(growth)?;
     Ok(match selection(series, growth, monitor)? {
         None => Some(Grown::new(series, limits, engine, monitor)?),
         Some(chosen) if chosen.count() == 0 => None,
@@ -109,52 +147,72 @@ fn selection(
     })
 }
 
-fn cell_columns(cells: Cells) -> Outcome<Robj> {
-    record!(
-        nodes = record!(total = copy(&cells.total)?, cell_end = copy(&cells.end)?)?,
-        cells = record!(state = copy(&cells.state)?, count = copy(&cells.count)?)?
-    )
+/// The values of the `text` of a tree that spell its nodes, and the nodes' `word_end` among them.
+#[extendr]
+fn ffi_compact_text(tree: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let tree = Fields::of(&tree, "tree")?;
+        let nodes = tree.list("nodes")?;
+        let old_end = nodes.slice("word_end")?;
+        let spelling = Spelling::new(tree.slice("text")?, old_end, nodes.slice("depth")?, monitor)?;
+        let (mut text, mut word_end) = (
+            Output::new(spelling.value_count())?,
+            Output::new(old_end.len())?,
+        );
+        spelling.write(text.items(), word_end.items(), monitor)?;
+        record!(text = text, word_end = word_end)
+    })
 }
 
+/// `plan` has the `stretches`, with their `start`, `length` and `fold`, and the other fields of a
+/// [`CrossValidation`]. The result has the scores of all the folds, and the `size` of each's.
 #[extendr]
-fn ffi_fetch(handle: Robj, data: Robj, request: Robj, host: Robj) -> Robj {
+fn ffi_score_folds(data: Robj, growth: Robj, plan: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let fields = Fields::of(&request, "request")?;
-        let request = Request {
-            kept: fields.slice("kept")?,
-            short_leaves: fields.flag("short_leaves")?,
-            positions: fields.flag("positions")?,
+        let (data, growth) = (Fields::of(&data, "data")?, Fields::of(&growth, "growth")?);
+        let (series, plan) = (series(&data, Series::new)?, Fields::of(&plan, "plan")?);
+        let validation = CrossValidation {
+            stretches: &stretches(&plan.list("stretches")?)?,
+            folds: plan.count("folds")?,
+            limits: limits(&growth)?,
+            engine: engine(&growth)?,
+            least_cutoff: plan.number("least_cutoff")?,
+            pseudo_count: plan.number("pseudo_count")?,
         };
-        let data = Fields::of(&data, "data")?;
-        let series = series(&data, Series::checked_before)?;
-        let (cells, places) = handle::with(&handle, |grown: &mut Grown| {
-            Ok(grown.fetch(&series, &request, cell_columns, monitor)?)
-        })?;
-        let head = || places.head.iter();
+        let scores = validation.score(&series, monitor)?;
+        let joined = |column: fn(&Scores) -> &[f64]| {
+            vector(memory::collect(scores.iter().flat_map(column).copied())?.into_iter())
+        };
         record!(
-            counts = cells?,
-            nodes = record!(
-                parent = copy(&places.shape.parent)?,
-                depth = copy(&places.shape.depth)?,
-                last = copy(&places.shape.last)?,
-                word_end = copy(&places.word_end)?
-            )?,
-            head = record!(
-                node = vector(head().map(|entry| entry.node))?,
-                offset = vector(head().map(|entry| entry.offset))?,
-                state = vector(head().map(|entry| entry.state))?,
-                weight = vector(head().map(|entry| entry.weight))?
-            )?,
-            occurrences = record!(
-                position = copy(&places.positions)?,
-                before = copy(&places.positions_before)?
-            )?
+            size = vector(scores.iter().map(|fold| fold.gain.len() as i32))?,
+            survival = joined(|fold| &fold.survival)?,
+            gain = joined(|fold| &fold.gain)?
         )
     })
+}
+
+fn stretches(columns: &Fields) -> Outcome<Vec<Stretch>> {
+    let [starts, lengths, folds]: [&[i32]; 3] = [
+        columns.slice("start")?,
+        columns.slice("length")?,
+        columns.slice("fold")?,
+    ];
+    ensure(
+        [lengths.len(), folds.len()] == [starts.len(); 2],
+        "its columns differ in length",
+    )?;
+    Ok(memory::collect((0..starts.len()).map(|row| {
+        let start = starts[row] as usize - 1;
+        Stretch {
+            span: start..start + lengths[row] as usize,
+            fold: folds[row] as usize - 1,
+        }
+    }))?)
 }
 
 extendr_module! {
     mod grow;
     fn ffi_grow;
-    fn ffi_fetch;
+    fn ffi_compact_text;
+    fn ffi_score_folds;
 }

@@ -3,8 +3,6 @@
 //! The caller's columns count nodes and states from 1, and slices count from 0. Only `at` and
 //! `index` here go from one to the other, and the columns are read in place.
 
-use std::ops::Range;
-
 /// A node of a context tree, as a column holds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(transparent)]
@@ -57,27 +55,5 @@ impl Code {
     /// The codes of `states` states, in order.
     pub fn all(states: usize) -> impl ExactSizeIterator<Item = Code> + Clone {
         (0..states).map(Code::at)
-    }
-}
-
-/// A row of a ranking, from 0. It never leaves the core.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Rank(u32);
-
-impl Rank {
-    #[inline]
-    pub const fn at(index: usize) -> Self {
-        Rank(index as u32)
-    }
-
-    #[inline]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// The rows from this one to before `end`.
-    #[inline]
-    pub const fn up_to(self, end: Rank) -> Range<usize> {
-        self.index()..end.index()
     }
 }

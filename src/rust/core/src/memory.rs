@@ -30,12 +30,30 @@ pub fn collect<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// The first `len` items of some working space, which grows if need be. They hold anything.
+#[inline]
+pub fn room<T: Clone + Default>(space: &mut Vec<T>, len: usize) -> Result<&mut [T]> {
+    room_of(space, len, T::default())
+}
+
+/// The same, where new items are copies of `blank`.
+#[inline]
+pub fn room_of<T: Clone>(space: &mut Vec<T>, len: usize, blank: T) -> Result<&mut [T]> {
+    if space.len() < len {
+        space.try_reserve(len - space.len())?;
+        space.resize(len, blank);
+    }
+    Ok(&mut space[..len])
+}
+
 /// Growth of a vector that can fail.
 pub trait TryGrow<T> {
     /// Appends one item.
     fn try_push(&mut self, item: T) -> Result<()>;
     /// Appends every item of `source`.
     fn try_extend(&mut self, source: impl IntoIterator<Item = T>) -> Result<()>;
+    /// Replaces the items with those of `source`.
+    fn try_refill(&mut self, source: impl IntoIterator<Item = T>) -> Result<()>;
 }
 
 impl<T> TryGrow<T> for Vec<T> {
@@ -59,5 +77,11 @@ impl<T> TryGrow<T> for Vec<T> {
         } else {
             source.try_for_each(|item| self.try_push(item))
         }
+    }
+
+    #[inline]
+    fn try_refill(&mut self, source: impl IntoIterator<Item = T>) -> Result<()> {
+        self.clear();
+        self.try_extend(source)
     }
 }

@@ -112,22 +112,9 @@ impl<'a> Monitor<'a> {
         tasks: Vec<T>,
         work: impl Fn(T, &mut Monitor) -> Result<R> + Sync,
     ) -> Result<Vec<R>> {
-        self.run_beside(|_| Ok(()), tasks, work)
-            .map(|((), results)| results)
-    }
-
-    /// Like [`Self::run`], but the calling thread does `own_work` before it takes any task.
-    pub fn run_beside<O, T: Send, R: Send>(
-        &mut self,
-        own_work: impl FnOnce(&mut Monitor) -> Result<O>,
-        tasks: Vec<T>,
-        work: impl Fn(T, &mut Monitor) -> Result<R> + Sync,
-    ) -> Result<(O, Vec<R>)> {
-        let helpers = tasks.len().min(self.threads - 1);
+        let helpers = tasks.len().min(self.threads).saturating_sub(1);
         if helpers == 0 || self.stage.total < LEAST_PARALLEL_WORK {
-            let own_result = own_work(self)?;
-            let results = tasks.into_iter().map(|task| work(task, self));
-            return Ok((own_result, results.collect::<Result<_>>()?));
+            return tasks.into_iter().map(|task| work(task, self)).collect();
         }
         let mut results: Vec<Option<R>> = tasks.iter().map(|_| None).collect();
         let queue = Mutex::new(tasks.into_iter().zip(&mut results));
@@ -139,7 +126,7 @@ impl<'a> Monitor<'a> {
                 }
             }
         };
-        let own_result = thread::scope(|scope| {
+        thread::scope(|scope| {
             let (running, all_ended) = mpsc::channel::<()>();
             for _ in 0..helpers {
                 let (running, stage) = (running.clone(), Arc::clone(&self.stage));
@@ -152,21 +139,34 @@ impl<'a> Monitor<'a> {
                 });
             }
             drop(running);
-            let own_result = own_work(self);
-            match &own_result {
-                Ok(_) => drain_queue(self),
-                Err(error) => self.fail(error.clone()),
-            }
+            drain_queue(self);
             while all_ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 let _ = self.check();
             }
-            own_result
         });
         match self.stage.failure.get() {
             _ if self.interrupted => Err(Error::Interrupted),
             Some(error) => Err(error.clone()),
-            None => Ok((own_result?, results.into_iter().flatten().collect())),
+            None => Ok(results.into_iter().flatten().collect()),
         }
+    }
+
+    /// Like [`Self::run`], with working space that passes from one task to a later one.
+    pub fn run_with<S: Default + Send, T: Send, R: Send>(
+        &mut self,
+        tasks: Vec<T>,
+        work: impl Fn(T, &mut S, &mut Monitor) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let spare: Mutex<Vec<Box<S>>> = Mutex::default();
+        self.run(tasks, |task, monitor| {
+            let used = spare.lock().ok().and_then(|mut spare| spare.pop());
+            let mut space = used.unwrap_or_default();
+            let result = work(task, &mut space, monitor);
+            if let Ok(mut spare) = spare.lock() {
+                spare.push(space);
+            }
+            result
+        })
     }
 
     fn fail(&self, error: Error) {

@@ -1,6 +1,10 @@
 //! The core's input: coded values, cut into weighted segments.
 
-use crate::{ensure, ensure_within, memory, Code, Result, Selection};
+mod directory;
+
+use crate::slices::blocks;
+use crate::{ensure, ensure_within, memory, Code, Monitor, Result, Selection};
+use directory::Directory;
 use std::ops::Range;
 
 /// The most values that a series may hold: twice as many nodes still fit an `i32`.
@@ -23,19 +27,9 @@ pub struct Series<'a> {
     codes: &'a [Code],
     states: usize,
     segments: Vec<Segment>,
-    /// Empty when there is just one segment.
-    starts: Vec<StartBlock>,
+    directory: Directory,
     /// The positions that a tree counts, if not all.
     selection: Option<&'a Selection>,
-}
-
-/// Which of 32 positions start a segment, and how many start before them.
-#[derive(Clone, Copy, Default)]
-struct StartBlock {
-    marks: u32,
-    earlier: u32,
-    /// The start of the last of those, which spares short pasts a read of the segments.
-    latest: u32,
 }
 
 impl<'a> Series<'a> {
@@ -64,17 +58,26 @@ impl<'a> Series<'a> {
             ensure(weight.is_finite() && *weight >= 0.0, "a weight is invalid")?;
             previous_end = span.end;
         }
-        let starts = match segments.len() {
-            1 => Vec::new(),
-            _ => mark_starts(&segments, codes.len())?,
-        };
         Ok(Series {
             codes,
             states,
+            directory: Directory::new(&segments, codes.len())?,
             segments,
-            starts,
             selection: None,
         })
+    }
+
+    /// Checks the codes as [`Self::new`] does, on several threads.
+    pub fn check_codes(&self, monitor: &mut Monitor) -> Result<()> {
+        monitor.begin("Checking", self.observed());
+        let windows = blocks(0..self.codes.len(), 1 << 20).collect();
+        monitor.run(windows, |window, monitor| {
+            self.pieces(window).try_for_each(|(_, piece)| {
+                monitor.advance(piece.len())?;
+                ensure_codes(&self.codes[piece], self.states)
+            })
+        })?;
+        Ok(())
     }
 
     /// The same series, of which a tree counts only some positions. The others are still a past.
@@ -84,7 +87,7 @@ impl<'a> Series<'a> {
     {
         Ok(Series {
             segments: memory::collect(self.segments.iter().cloned())?,
-            starts: memory::collect(self.starts.iter().copied())?,
+            directory: Directory::new(&self.segments, self.codes.len())?,
             selection: Some(selection),
             ..*self
         })
@@ -138,26 +141,27 @@ impl<'a> Series<'a> {
         self.segments.iter().any(|segment| segment.weight != 1.0)
     }
 
+    /// The greatest weight.
+    pub(crate) fn heaviest(&self) -> f64 {
+        let weights = self.segments.iter().map(|segment| segment.weight);
+        weights.fold(0.0, f64::max)
+    }
+
     /// The segment that holds `position`.
     #[inline]
     pub fn segment_at(&self, position: usize) -> &Segment {
-        let index = self.starts.get(position / 32).map_or(0, |block| {
-            let marks_so_far = block.marks << (31 - position % 32);
-            block.earlier + marks_so_far.count_ones() - 1
-        });
-        &self.segments[index as usize]
+        &self.segments[self.segment_index(position)]
+    }
+
+    #[inline]
+    pub(crate) fn segment_index(&self, position: usize) -> usize {
+        self.directory.index(position, &self.segments)
     }
 
     /// The length of the past of `position`.
     #[inline]
     pub fn past_length(&self, position: usize) -> usize {
-        let Some(block) = self.starts.get(position / 32) else {
-            return position - self.segments[0].span.start;
-        };
-        // Unless a segment starts in this block, the second term is the smaller. No branch is taken.
-        let marks_so_far = u64::from(block.marks) << (63 - position % 32);
-        let within = marks_so_far.leading_zeros() as usize | usize::from(marks_so_far == 0) << 31;
-        within.min(position - block.latest as usize)
+        self.directory.past_length(position, &self.segments)
     }
 
     /// False only if no position from `earliest` on is among the first `count` of its segment.
@@ -189,20 +193,4 @@ pub fn ensure_codes(codes: &[Code], states: usize) -> Result<()> {
         .iter()
         .fold(true, |valid, &code| valid & is_state(code));
     ensure(valid, "a value is not one of the states")
-}
-
-fn mark_starts(segments: &[Segment], length: usize) -> Result<Vec<StartBlock>> {
-    let mut blocks = memory::filled(length.div_ceil(32), StartBlock::default())?;
-    for Segment { span, .. } in segments {
-        blocks[span.start / 32].marks |= 1 << (span.start % 32);
-    }
-    let mut earlier: u32 = 0;
-    for block in &mut blocks {
-        block.earlier = earlier;
-        block.latest = earlier
-            .checked_sub(1)
-            .map_or(0, |last| segments[last as usize].span.start as u32);
-        earlier += block.marks.count_ones();
-    }
-    Ok(blocks)
 }

@@ -1,85 +1,151 @@
-//! The counts of the kept nodes.
+//! Writing the counts of a tree into the caller's columns.
 
-use super::counter::Counter;
-use super::nodes::Node;
-use super::running::{Counting, RunningCounts};
+use super::counter::Counters;
+use super::counts::{Cell, CountList};
+use super::layout::Layout;
+use super::statistic::statistic_of;
 use super::Grown;
-use crate::memory::{self, TryGrow};
-use crate::{ensure_within, Code, Monitor, Result};
+use crate::memory::TryGrow;
+use crate::slices::carve;
+use crate::{ensure, ensure_within, Code, Monitor, Result};
 
 /// Sparse counts, in the columns of a [`crate::model::Table`].
-#[derive(Debug, Default, PartialEq)]
-pub struct Cells {
+pub struct CellColumns<'a> {
     /// By node: its weight.
-    pub total: Vec<f64>,
+    pub total: &'a mut [f64],
+    /// By node: its statistic. Empty if not wanted.
+    pub statistic: &'a mut [f64],
     /// By node: the number of cells up to its last one.
-    pub end: Vec<i32>,
+    pub end: &'a mut [i32],
     /// By cell: the state that follows.
-    pub state: Vec<Code>,
+    pub state: &'a mut [Code],
     /// By cell: how often it does.
-    pub count: Vec<f64>,
+    pub count: &'a mut [f64],
+}
+
+/// A tree whose cells are numbered, so that the caller can make room for them.
+pub struct Census<'a> {
+    grown: &'a Grown,
+    cells: Layout,
 }
 
 impl Grown {
-    pub(super) fn cells(&self, nodes: &[Node], monitor: &mut Monitor) -> Result<Cells> {
-        let cells = match &self.counting {
-            Counting::Four(running) => from_running_counts(running, nodes, monitor),
-            Counting::Eight(running) => from_running_counts(running, nodes, monitor),
-            Counting::Sparse => self.count_sparsely(nodes, monitor),
-        }?;
-        ensure_within(cells.state.len(), i32::MAX as usize, "counts")?;
-        Ok(cells)
-    }
-
-    fn count_sparsely(&self, nodes: &[Node], monitor: &mut Monitor) -> Result<Cells> {
-        let mut counter = Counter::new(&self.observations, self.states)?;
-        let mut out = Cells::default();
-        // The counter goes from the last node to the first, so the columns are written backwards.
-        for (index, &node) in nodes.iter().enumerate().rev() {
-            counter.open(node, monitor)?;
-            out.total.try_push(counter.total())?;
-            out.end.try_push(out.state.len() as i32)?;
-            for cell in counter.close(index, node)?.iter().rev() {
-                out.state.try_push(Code::at(cell.state.into()))?;
-                out.count.try_push(cell.count)?;
-            }
-        }
-        let all = out.state.len() as i32;
-        out.end
-            .iter_mut()
-            .for_each(|later| *later = all.wrapping_sub(*later));
-        out.total.reverse();
-        out.end.reverse();
-        out.state.reverse();
-        out.count.reverse();
-        Ok(out)
+    /// Numbers the cells.
+    pub fn census(&self, monitor: &mut Monitor) -> Result<Census<'_>> {
+        monitor.begin("Collecting counts", self.rank_count());
+        let sizes = monitor.run_with(
+            self.forests.iter().collect(),
+            |forest, counters: &mut Counters, monitor| {
+                monitor.advance(forest.ranks.len())?;
+                if forest.node_count() == 0 {
+                    return Ok(0);
+                }
+                let counter =
+                    counters.load(&forest.nodes, self.observations.values(forest), monitor)?;
+                Ok(counter.cell_count(&forest.nodes))
+            },
+        )?;
+        let cells = self.layout(
+            |limb| self.trunk_counts.get(limb).cells.len(),
+            |forest| sizes[forest],
+        )?;
+        ensure_within(cells.length, i32::MAX as usize, "counts")?;
+        Ok(Census { grown: self, cells })
     }
 }
 
-fn from_running_counts<const STATES: usize>(
-    running: &RunningCounts<STATES>,
-    nodes: &[Node],
-    monitor: &mut Monitor,
-) -> Result<Cells> {
-    let most_cells = nodes.iter().map(|node| STATES.min(node.size() as usize));
-    let room = most_cells.sum::<usize>() + 1;
-    let mut out = Cells {
-        total: memory::collect(nodes.iter().map(|node| f64::from(node.size())))?,
-        end: memory::with_capacity(nodes.len())?,
-        state: memory::filled(room, Code::FIRST)?,
-        count: memory::zeros(room)?,
-    };
-    let mut used = 0;
-    for node in nodes {
-        for (state, count) in Code::all(STATES).zip(running.between(node.start, node.end)) {
-            // A zero is written too, and then overwritten: cheaper than a branch on it.
-            (out.state[used], out.count[used]) = (state, f64::from(count));
-            used += usize::from(count > 0);
-        }
-        out.end.push(used as i32);
-        monitor.spend(1)?;
+impl Census<'_> {
+    /// The number of cells.
+    pub fn cell_count(&self) -> usize {
+        self.cells.length
     }
-    out.state.truncate(used);
-    out.count.truncate(used);
-    Ok(out)
+
+    /// Fills in `columns`.
+    pub fn write(&self, mut columns: CellColumns, monitor: &mut Monitor) -> Result<()> {
+        let (grown, nodes) = (self.grown, self.grown.node_layout()?);
+        let fits = [columns.total.len(), columns.end.len()] == [nodes.length; 2]
+            && [0, nodes.length].contains(&columns.statistic.len())
+            && [columns.state.len(), columns.count.len()] == [self.cells.length; 2];
+        ensure(fits, "the result has the wrong length")?;
+
+        let counts = &grown.trunk_counts;
+        let limbs = grown.trunk.iter().zip(&self.cells.limbs).enumerate();
+        for ((index, (limb, cells)), mut out) in
+            limbs.zip(columns.carve(&nodes.limbs, &self.cells.limbs))
+        {
+            let own = counts.get(index);
+            out.fill(own.cells, &[own.cells.len()], &[own.total], cells.start);
+            out.statistic
+                .fill_with(|| statistic_of(own, counts.get(limb.parent), 0.0));
+        }
+
+        let forests = grown.forests.iter().zip(&self.cells.forests);
+        let tasks = forests.zip(columns.carve(&nodes.forests, &self.cells.forests));
+        let tasks = tasks
+            .filter(|((forest, _), _)| forest.node_count() > 0)
+            .collect();
+        monitor.begin("Collecting counts", grown.rank_count());
+        monitor.run_with(
+            tasks,
+            |((forest, cells), mut out), space: &mut Space, monitor| {
+                let (nodes, list) = (&forest.nodes, &mut space.list);
+                let counter =
+                    space
+                        .counters
+                        .load(nodes, grown.observations.values(forest), monitor)?;
+                space.all.try_refill(1..nodes.len() as u32)?;
+                counter.list(nodes, &space.all, list)?;
+                out.fill(&list.cells, &list.end, &list.total, cells.start);
+                if !out.statistic.is_empty() {
+                    counter.statistics(nodes, counts.get(forest.limb), 0.0, out.statistic)?;
+                }
+                monitor.advance(forest.ranks.len())
+            },
+        )?;
+        Ok(())
+    }
+}
+
+/// What a thread works in.
+#[derive(Default)]
+struct Space {
+    counters: Counters,
+    all: Vec<u32>,
+    list: CountList,
+}
+
+type Ranges<'a> = &'a [std::ops::Range<usize>];
+
+impl CellColumns<'_> {
+    /// The rows of some `nodes`, and of their `cells`.
+    fn carve<'a>(
+        &'a mut self,
+        nodes: Ranges<'a>,
+        cells: Ranges<'a>,
+    ) -> impl Iterator<Item = CellColumns<'a>> {
+        let by_node = carve(self.total, nodes)
+            .zip(carve(self.statistic, nodes))
+            .zip(carve(self.end, nodes));
+        let by_cell = carve(self.state, cells).zip(carve(self.count, cells));
+        by_node
+            .zip(by_cell)
+            .map(|(((total, statistic), end), (state, count))| CellColumns {
+                total,
+                statistic,
+                end,
+                state,
+                count,
+            })
+    }
+
+    /// Copies counts whose cells come after so many `earlier` ones.
+    fn fill(&mut self, cells: &[Cell], ends: &[usize], totals: &[f64], earlier: usize) {
+        self.total.copy_from_slice(totals);
+        for (slot, end) in self.end.iter_mut().zip(ends) {
+            *slot = (earlier + end) as i32;
+        }
+        for ((state, count), cell) in self.state.iter_mut().zip(&mut *self.count).zip(cells) {
+            (*state, *count) = (Code::at(cell.state.into()), cell.count);
+        }
+    }
 }

@@ -67,3 +67,16 @@ impl Head {
         Ok(self.entries)
     }
 }
+
+/// Joins two lists of entries that are in order, and have no node in common.
+pub fn merge(few: Vec<HeadEntry>, many: impl Iterator<Item = HeadEntry>) -> Result<Vec<HeadEntry>> {
+    let (mut few, mut merged) = (few.into_iter().peekable(), Vec::new());
+    for entry in many {
+        while let Some(earlier) = few.next_if(|other| other.node < entry.node) {
+            merged.try_push(earlier)?;
+        }
+        merged.try_push(entry)?;
+    }
+    merged.try_extend(few)?;
+    Ok(merged)
+}

@@ -1,41 +1,62 @@
-//! Counting a ranking into a context tree: one scan finds the nodes, and a second one counts.
+//! Counting a ranking into a context tree.
 //!
-//! The caller grows a tree, reads its report, chooses the nodes to keep, and fetches those.
+//! The caller grows a tree, reads the survival of its nodes, chooses those to keep, and fetches
+//! them. A tree is a *trunk* of large nodes, with small *forests* below them. Each forest is one
+//! task at every step, and fits the cache.
 
+mod bundles;
 mod cells;
 mod counter;
+mod counts;
+mod dense;
 mod fetch;
+mod folds;
+mod forest;
+mod grouper;
 mod head;
+mod keep;
+mod layout;
 mod nodes;
 mod observations;
+mod parts;
 mod places;
-mod report;
-mod running;
-mod shape;
+mod roles;
+mod sparse;
 mod statistic;
+mod stubs;
+mod survival;
+mod text;
+mod trunk;
 
-pub use cells::Cells;
-pub use fetch::Request;
+pub use cells::{CellColumns, Census};
+pub use fetch::{Cells, Places, Request, Shape};
+pub use folds::{CrossValidation, Scores};
 pub use head::HeadEntry;
-pub use places::Places;
-pub use report::Report;
-pub use shape::Shape;
+pub use places::PlaceColumns;
+pub use stubs::Stretch;
+pub use text::Spelling;
 
-use crate::ids::Rank;
-use crate::memory::TryGrow;
 use crate::rank::{Engine, Limits, Ranking, Tallies};
-use crate::{ensure, memory, Error, Monitor, NodeId, Result, Series};
-use nodes::Node;
+use crate::{Monitor, Result, Series};
+use counter::Counters;
+use counts::CountList;
+use forest::Forest;
+use nodes::Scanner;
 use observations::Observations;
-use running::Counting;
+use std::sync::Arc;
+use trunk::Limb;
 
 /// A context tree with compressed edges. Nodes are numbered in preorder, children by state.
 pub struct Grown {
-    states: usize,
-    observations: Observations,
-    counting: Counting,
-    /// The nodes below the root, in groups of whole subtrees, each group in reverse preorder.
-    forests: Vec<Vec<Node>>,
+    observations: Arc<Observations>,
+    /// In preorder, from the root.
+    trunk: Vec<Limb>,
+    /// By limb.
+    trunk_counts: CountList,
+    /// In the order of ranks. Each rank is in one.
+    forests: Vec<Forest>,
+    /// Shorter nodes may have occurrences outside this tree, so their children cannot be judged.
+    whole_depth: u32,
 }
 
 impl Grown {
@@ -60,81 +81,61 @@ impl Grown {
         Grown::from_ranking(series, tallies.rank(monitor)?, limits, monitor)
     }
 
-    fn from_ranking(
+    pub(crate) fn from_ranking(
         series: &Series,
-        mut ranking: Ranking,
+        ranking: Ranking,
         limits: Limits,
         monitor: &mut Monitor,
     ) -> Result<Self> {
-        let shared = std::mem::take(&mut ranking.shared);
-        let mut observations = Observations::new(series, ranking)?;
-        let forests = nodes::find(series, limits, &observations, &shared, monitor)?;
-        drop(shared);
-        let counting = Counting::new(
-            &observations.next,
-            series.states(),
-            observations.is_weighted(),
+        let (observations, shared) = Observations::new(series, ranking, monitor)?;
+        Grown::from_observations(series, observations, &shared, limits, monitor)
+    }
+
+    fn from_observations(
+        series: &Series,
+        observations: Observations,
+        shared: &[u32],
+        limits: Limits,
+        monitor: &mut Monitor,
+    ) -> Result<Self> {
+        let (trunk, mut forests) = trunk::find(&observations, shared, limits, monitor)?;
+        let scanner = Scanner {
+            series,
+            observations: &observations,
+            shared,
+            limits,
+        };
+        monitor.begin("Finding nodes", shared.len());
+        let tasks = forests.iter_mut().collect();
+        let totals = monitor.run_with(
+            tasks,
+            |forest, (space, counters): &mut (_, Counters), monitor| {
+                let depth = trunk[forest.limb].depth;
+                forest.nodes = scanner.find(forest, depth, space, monitor)?;
+                counters.total(observations.values(forest), monitor)
+            },
         )?;
-        if !matches!(counting, Counting::Sparse) && series.segments().len() == 1 {
-            observations.next = Vec::new();
-        }
         Ok(Grown {
-            counting,
-            states: series.states(),
-            observations,
+            trunk_counts: trunk::add_up(
+                &trunk,
+                &forests,
+                |forest| totals[forest].get(0),
+                observations.states,
+            )?,
+            observations: Arc::new(observations),
+            trunk,
             forests,
+            whole_depth: 0,
         })
     }
 
     /// The number of nodes, the root included.
     pub fn node_count(&self) -> usize {
-        1 + self.forests.iter().map(Vec::len).sum::<usize>()
+        self.trunk.len() + self.forests.iter().map(Forest::node_count).sum::<usize>()
     }
 
-    /// The nodes whose edges start within `depth` values of the root, in order. `depth` is positive.
-    pub fn top(&self, depth: usize) -> Result<Vec<NodeId>> {
-        let mut ids = vec![NodeId::ROOT];
-        let mut deep_until = Rank::at(0);
-        let nodes = self.forests.iter().flat_map(|forest| forest.iter().rev());
-        for (index, node) in (1..).zip(nodes) {
-            if node.start >= deep_until {
-                ids.try_push(NodeId::at(index))?;
-                if node.depth as usize >= depth {
-                    deep_until = node.end;
-                }
-            }
-        }
-        Ok(ids)
-    }
-
-    fn root(&self) -> Node {
-        Node {
-            depth: 0,
-            start: Rank::at(0),
-            end: Rank::at(self.observations.position.len()),
-        }
-    }
-
-    /// The nodes `ids`, which must increase from the root.
-    fn nodes(&self, ids: &[NodeId]) -> Result<Vec<Node>> {
-        let increasing = ids.windows(2).all(|pair| pair[0] < pair[1]);
-        ensure(
-            increasing && ids.first() == Some(&NodeId::ROOT),
-            "the nodes are out of order",
-        )?;
-        let mut nodes = memory::with_capacity(ids.len())?;
-        nodes.push(self.root());
-        let mut forests = self.forests.iter();
-        let (mut forest, mut last): (&[Node], usize) = (&[], 0);
-        for id in &ids[1..] {
-            while id.index() > last {
-                forest = forests
-                    .next()
-                    .ok_or(Error::Damaged("a node does not exist"))?;
-                last += forest.len();
-            }
-            nodes.push(forest[last - id.index()]);
-        }
-        Ok(nodes)
+    /// The number of ranks, which is that of the positions if the limits ask for `each_position`.
+    pub fn rank_count(&self) -> usize {
+        self.observations.position.len()
     }
 }

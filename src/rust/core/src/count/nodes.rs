@@ -1,155 +1,199 @@
-//! Reading the nodes off a ranking: a node is a maximal range of ranks that share a past.
+//! Reading the nodes of a forest off a ranking: a node is a maximal range of ranks that share a past.
+//!
+//! The scan goes from the last rank to the first, so that nodes close in reverse preorder. Its
+//! branches are hard to predict, so it takes ranks in bundles, which are leaves or no nodes at all.
 
-use super::Observations;
-use crate::ids::Rank;
-use crate::memory::{self, TryGrow};
+use super::bundles::{Bundle, Bundler, SINGLE};
+use super::forest::{find_parents, Forest, Node};
+use super::observations::{Observations, Values};
+use crate::memory;
 use crate::rank::Limits;
+use crate::slices::blocks;
 use crate::{Monitor, Result, Series};
 use std::mem::replace;
-use std::ops::Range;
 
-/// The ranks are scanned in about this many tasks.
-const TASKS: usize = 64;
-
-/// The end of an edge along which the occurrences stay the same.
-#[derive(Clone, Copy)]
-pub struct Node {
-    pub depth: u32,
-    pub start: Rank,
-    pub end: Rank,
-}
-
-impl Node {
-    /// The number of its occurrences.
-    #[inline]
-    pub fn size(self) -> u32 {
-        (self.end.index() - self.start.index()) as u32
-    }
-}
+/// Ranks bundled at a time.
+const BLOCK: usize = 1 << 12;
 
 /// A node whose first rank the scan has yet to meet.
 #[derive(Clone, Copy, Default)]
 struct Open {
     depth: u32,
-    end: Rank,
+    end: u32,
     /// The nodes that the scan had found, and the weight that it had passed, on reaching the node.
     nodes_after: usize,
     weight_after: f64,
 }
 
-/// The nodes below the root, in groups of whole subtrees, each group in reverse preorder.
-pub fn find(
-    series: &Series,
-    limits: Limits,
-    observations: &Observations,
-    shared: &[u32],
-    monitor: &mut Monitor,
-) -> Result<Vec<Vec<Node>>> {
-    monitor.begin("Finding nodes", shared.len());
-    monitor.run(cut_between_subtrees(shared), |ranks, monitor| {
-        let mut nodes = memory::with_capacity(ranks.len())?;
-        let mut scan = Scan {
-            limits,
-            nodes: &mut nodes,
-            weight: 0.0,
-            alike_until: Rank::at(ranks.end),
-            innermost: Open::default(),
-            outer: &mut Vec::new(),
-        };
-        let mut later_next = observations.next[ranks.end - 1];
-        for rank in ranks.rev() {
-            if replace(&mut later_next, observations.next[rank]) != later_next {
-                scan.alike_until = Rank::at(rank + 1);
-            }
-            let past_length = || observations.past_length(rank, series);
-            scan.pass(
-                Rank::at(rank),
-                shared[rank],
-                observations.weight(rank),
-                past_length,
+/// What a thread works in.
+#[derive(Default)]
+pub struct Space {
+    bundler: Bundler,
+    open: Vec<Open>,
+    closed: Vec<Node>,
+    path: Vec<u32>,
+}
+
+pub struct Scanner<'a> {
+    pub series: &'a Series<'a>,
+    pub observations: &'a Observations,
+    pub shared: &'a [u32],
+    pub limits: Limits,
+}
+
+impl Scanner<'_> {
+    /// The nodes of a `forest` whose limb is at depth `floor`.
+    pub fn find(
+        &self,
+        forest: &Forest,
+        floor: u32,
+        space: &mut Space,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Node>> {
+        let shared = &self.shared[forest.ranks.clone()];
+        let fewest = self.limits.fewest_to_split(self.observations.heaviest);
+        let mut scan = Scan::new(self.observations.values(forest), self.limits);
+        memory::room(&mut space.open, 1)?[0].depth = floor;
+        for block in blocks(0..shared.len(), BLOCK).rev() {
+            monitor.advance(block.len())?;
+            let bundles = space.bundler.bundle(shared, floor, block, fewest)?;
+            // A bundle adds at most itself and one open node, and each of those closes once.
+            let open = memory::room(&mut space.open, scan.height + bundles.len() + 2)?;
+            let closed = memory::room(
+                &mut space.closed,
+                scan.count + scan.height + 2 * bundles.len() + 2,
             )?;
-            monitor.advance(1)?;
+            let past_length = |rank| {
+                self.observations
+                    .past_length(forest.ranks.start + rank, self.series)
+            };
+            scan = scan.pass(bundles, open, closed, past_length);
         }
-        nodes.shrink_to_fit();
-        Ok(nodes)
-    })
-}
 
-/// Goes from the last rank to the first, so that nodes close in reverse preorder.
-///
-/// It borrows its vectors, so that the other fields can stay in registers.
-struct Scan<'a> {
-    limits: Limits,
-    nodes: &'a mut Vec<Node>,
-    weight: f64,
-    /// One state follows every rank from the current one to before this.
-    alike_until: Rank,
-    innermost: Open,
-    outer: &'a mut Vec<Open>,
-}
-
-impl Scan<'_> {
-    /// Takes in a rank, whose past has `shared` values in common with that of the rank before.
-    #[inline(always)]
-    fn pass(
-        &mut self,
-        rank: Rank,
-        shared: u32,
-        weight: f64,
-        past_length: impl FnOnce() -> usize,
-    ) -> Result<()> {
-        // If a node opens here, it reaches as far as the widest one that closes here.
-        let mut widest = Open {
-            depth: 0,
-            end: Rank::at(rank.index() + 1),
-            nodes_after: self.nodes.len(),
-            weight_after: self.weight,
+        space.closed[scan.count] = Node {
+            last: scan.count as u32,
+            ..Node::new(floor, 0..shared.len())
         };
-        self.weight += weight;
-        if weight >= self.limits.min_size {
-            // One occurrence is enough for a node, as far back as its past goes.
-            widest.depth = past_length().min(self.limits.max_depth) as u32;
-            if widest.depth > shared.max(self.innermost.depth) {
-                self.close(widest, rank)?;
-            }
-        }
-        while self.innermost.depth > shared {
-            widest = replace(&mut self.innermost, self.outer.pop().unwrap_or_default());
-            self.close(widest, rank)?;
-        }
-        if self.innermost.depth < shared {
-            widest.depth = shared;
-            self.outer.try_push(replace(&mut self.innermost, widest))?;
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn close(&mut self, open: Open, start: Rank) -> Result<()> {
-        let (Open { depth, end, .. }, size) = (open, self.weight - open.weight_after);
-        let is_settled = !self.limits.exact_when_certain && end <= self.alike_until;
-        if size < self.limits.min_split || is_settled {
-            self.nodes.truncate(open.nodes_after);
-        }
-        if size >= self.limits.min_size {
-            self.nodes.try_push(Node { depth, start, end })?;
-        }
-        Ok(())
+        let in_preorder = space.closed[..=scan.count].iter().rev().enumerate();
+        let mut nodes = memory::collect(in_preorder.map(|(index, &node)| Node {
+            last: index as u32 + node.last,
+            ..node
+        }))?;
+        find_parents(&mut nodes, &mut space.path)?;
+        Ok(nodes)
     }
 }
 
-/// Cuts the ranks into tasks, at places where neighbours share only the root.
-fn cut_between_subtrees(shared: &[u32]) -> Vec<Range<usize>> {
-    let mut tasks = Vec::new();
-    let mut start = 0;
-    while start < shared.len() {
-        let least_end = shared.len().min(start + shared.len().div_ceil(TASKS));
-        let overhang = shared[least_end..]
-            .iter()
-            .take_while(|&&length| length > 0)
-            .count();
-        tasks.push(start..least_end + overhang);
-        start = least_end + overhang;
+#[derive(Clone, Copy)]
+struct Scan<'a> {
+    values: Values<'a>,
+    limits: Limits,
+    /// The first rank passed, and the weight from there to the end.
+    start: u32,
+    weight: f64,
+    /// The number of closed nodes, and of open ones below the limb.
+    count: usize,
+    height: usize,
+    /// The widest range of ranks from its start that one state follows, when last looked at.
+    alike: (u32, u32),
+}
+
+impl<'a> Scan<'a> {
+    fn new(values: Values<'a>, limits: Limits) -> Self {
+        let end = values.next.len() as u32;
+        Scan {
+            values,
+            limits,
+            start: end,
+            weight: 0.0,
+            count: 0,
+            height: 0,
+            alike: (end - 1, end),
+        }
     }
-    tasks
+
+    /// Takes in some bundles. In `closed`, `last` is the number of descendants.
+    #[inline(never)]
+    fn pass(
+        mut self,
+        bundles: &[Bundle],
+        open: &mut [Open],
+        closed: &mut [Node],
+        past_length: impl Fn(usize) -> usize,
+    ) -> Self {
+        let mut depth = open[self.height].depth;
+        for bundle in bundles {
+            // If a node opens here, it reaches as far as the widest one that closes here.
+            let mut widest = Open {
+                depth: bundle.depth,
+                end: replace(&mut self.start, bundle.start),
+                nodes_after: self.count,
+                weight_after: self.weight,
+            };
+            let size = match self.values.weight {
+                [] => f64::from(widest.end - self.start),
+                weights => weights[self.start as usize..widest.end as usize]
+                    .iter()
+                    .sum(),
+            };
+            self.weight += size;
+            let mut is_node = size >= self.limits.min_size;
+            if u32::from(is_node) * bundle.depth == SINGLE {
+                // One occurrence is enough for a node, as far back as its past goes.
+                widest.depth = past_length(self.start as usize).min(self.limits.max_depth) as u32;
+                is_node = widest.depth > bundle.shared.max(depth);
+            }
+            self.add(widest, is_node, closed);
+
+            while depth > bundle.shared {
+                widest = open[self.height];
+                self.height -= 1;
+                depth = open[self.height].depth;
+                self.close(widest, closed);
+            }
+            // Written in any case, which is cheaper than a branch.
+            open[self.height + 1] = Open {
+                depth: bundle.shared,
+                ..widest
+            };
+            self.height += usize::from(depth < bundle.shared);
+            depth = bundle.shared;
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn close(&mut self, open: Open, closed: &mut [Node]) {
+        let size = self.weight - open.weight_after;
+        if size < self.limits.min_split
+            || (!self.limits.exact_when_certain && open.end <= self.alike_until())
+        {
+            self.count = open.nodes_after;
+        }
+        self.add(open, size >= self.limits.min_size, closed);
+    }
+
+    #[inline(always)]
+    fn add(&mut self, open: Open, is_node: bool, closed: &mut [Node]) {
+        closed[self.count] = Node {
+            depth: open.depth,
+            start: self.start,
+            end: open.end,
+            parent: 0,
+            last: (self.count - open.nodes_after) as u32,
+        };
+        self.count += usize::from(is_node);
+    }
+
+    /// One state follows every rank from the start to before this. No rank is looked at twice.
+    #[inline(always)]
+    fn alike_until(&mut self) -> u32 {
+        let unseen = &self.values.next[self.start as usize..=self.alike.0 as usize];
+        let change = unseen.iter().position(|&state| state != unseen[0]);
+        self.alike = (
+            self.start,
+            change.map_or(self.alike.1, |offset| self.start + offset as u32),
+        );
+        self.alike.1
+    }
 }

@@ -1,6 +1,7 @@
 //! The pruning statistic. Every way of counting goes through here, term by term in state order, so
 //! that all give the same bits.
 
+use super::counts::Counts;
 use std::sync::OnceLock;
 
 /// Below this much per occurrence, a statistic is the rounding error of an exact zero.
@@ -41,15 +42,28 @@ fn large_log(count: f64) -> f64 {
     count.ln()
 }
 
-/// Takes, for each state, its count and its log-probabilities at the node and at the parent.
+/// Takes, for each state, its count and its log-probabilities at the node and at the parent. A node
+/// whose `total` is below `min_size` does not exist, and so is below any cutoff.
 #[inline]
-pub fn statistic(terms: impl Iterator<Item = (f64, f64, f64)>, total: f64) -> f64 {
+pub fn statistic(terms: impl Iterator<Item = (f64, f64, f64)>, total: f64, min_size: f64) -> f64 {
     let sum: f64 = terms
         .map(|(count, own, parent)| count * (own - parent))
         .sum();
-    if sum > ROUNDING * total {
-        sum
+    let statistic = if sum > ROUNDING * total { sum } else { 0.0 };
+    if total < min_size {
+        f64::NEG_INFINITY
     } else {
-        0.0
+        statistic
     }
+}
+
+/// The same from counts.
+pub fn statistic_of(own: Counts, parent: Counts, min_size: f64) -> f64 {
+    let logs = Logs::shared();
+    let (log_total, log_parent) = (logs.of(own.total), logs.of(parent.total));
+    let terms = own.cells.iter().map(|cell| {
+        let above = logs.of(parent.of(cell.state)) - log_parent;
+        (cell.count, logs.of(cell.count) - log_total, above)
+    });
+    statistic(terms, own.total, min_size)
 }

@@ -3,20 +3,24 @@
 //! The occurrences of a node are then one range of *ranks* in that order. An engine does nothing
 //! else, so whatever is counted from a ranking is the same for every engine.
 
+mod buckets;
 mod item;
 mod merge;
 mod packed;
+mod parts;
 mod ranking;
 mod refine;
 mod runs;
 mod sort;
 mod table;
 mod ukkonen;
+mod waiting;
 
 pub use merge::Tallies;
+pub(crate) use parts::Parts;
 pub(crate) use ranking::Ranking;
 
-use crate::{ensure, ensure_within, Monitor, Result, Series, MAX_STATES};
+use crate::{ensure, ensure_within, Monitor, Result, Series, MAX_LENGTH, MAX_STATES};
 
 /// How the positions are put in order. The tree does not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +50,15 @@ pub struct Limits {
     pub each_position: bool,
 }
 
+impl Limits {
+    /// The fewest ranks of a node with children, if no rank weighs more than `heaviest`.
+    pub(crate) fn fewest_to_split(self, heaviest: f64) -> usize {
+        let ranks = |weight: f64| (weight / heaviest).ceil().min(MAX_LENGTH as f64) as usize;
+        // A child has fewer ranks than its parent.
+        ranks(self.min_split).max(ranks(self.min_size).max(1) + 1)
+    }
+}
+
 impl Ranking {
     /// Ranks the positions of `series`, whose weights must be positive.
     pub fn new(
@@ -54,9 +67,7 @@ impl Ranking {
         engine: Engine,
         monitor: &mut Monitor,
     ) -> Result<Self> {
-        ensure_within(series.states(), MAX_STATES, "states")?;
-        let counted = series.segments().iter().all(|segment| segment.weight > 0.0);
-        ensure(counted && series.counted() > 0, "there is nothing to count")?;
+        ensure_countable(series)?;
         let sorted = match engine {
             Engine::Auto => match table::Layout::suiting(series, limits) {
                 Some(layout) => Some(layout.rank(series, limits, monitor)?),
@@ -68,4 +79,10 @@ impl Ranking {
         };
         sorted.map_or_else(|| ukkonen::rank(series, limits, monitor), Ok)
     }
+}
+
+fn ensure_countable(series: &Series) -> Result<()> {
+    ensure_within(series.states(), MAX_STATES, "states")?;
+    let counted = series.segments().iter().all(|segment| segment.weight > 0.0);
+    ensure(counted && series.counted() > 0, "there is nothing to count")
 }

@@ -3,71 +3,43 @@
 use crate::{memory, Code, Monitor, Result, Series};
 use std::hint::black_box;
 
-/// Words packed in one task.
-const BLOCK: usize = 1 << 12;
+/// Values packed in one task.
+const BLOCK: usize = 1 << 18;
 const WORDS_IN_CACHE: usize = 1 << 16;
+/// This many values of any width fit a word.
+const GROUP: usize = 4;
 
 /// Value `i` lies at bit `64 + i * width`, lowest bits first. The bits before a position are
 /// therefore its past, with the most recent value on top: they compare as the pasts do.
-pub struct Packed<'a> {
-    series: &'a Series<'a>,
+pub struct Packed {
     width: usize,
-    /// `2^16 / width`, rounded up.
-    reciprocal: u32,
     words: Vec<u64>,
 }
 
-impl<'a> Packed<'a> {
-    pub fn new(series: &'a Series<'a>, monitor: &mut Monitor) -> Result<Self> {
-        let width = series.width();
-        let codes = series.codes();
+impl Packed {
+    pub fn new(series: &Series, monitor: &mut Monitor) -> Result<Self> {
+        let (width, codes) = (series.width(), series.codes());
         // A word of margin at each end keeps every load in bounds.
         let mut words: Vec<u64> = memory::zeros(codes.len().div_ceil(64) * width + 2)?;
         let blocks = codes
-            .chunks(64 * BLOCK)
-            .zip(words[1..].chunks_mut(width * BLOCK));
+            .chunks(BLOCK)
+            .zip(words[1..].chunks_mut(width * BLOCK / 64));
         monitor.begin("Packing", codes.len());
         monitor.run(blocks.collect(), |(codes, words), monitor| {
             pack(codes, width, words);
             monitor.advance(codes.len())
         })?;
-        Ok(Packed {
-            series,
-            width,
-            reciprocal: (1u32 << 16).div_ceil(width as u32),
-            words,
-        })
+        Ok(Packed { width, words })
     }
 
-    /// The bits of one value.
-    #[inline]
-    pub fn width(&self) -> usize {
-        self.width
-    }
-
-    /// The whole values in up to 64 `bits`, without the cost of a division.
-    #[inline]
-    pub fn values_in(&self, bits: u32) -> u32 {
-        (bits * self.reciprocal) >> 16
-    }
-
-    /// The length of the past of `position`, in bits.
-    #[inline]
-    pub fn past_bits(&self, position: usize) -> usize {
-        self.series.past_length(position) * self.width
-    }
-
-    /// At least 57 bits of the past of `position` that come after the first `skipped`, padded with
-    /// zeros where the past ends.
+    /// At least 57 bits of the values before `position`. They do not stop at a segment's start.
     #[inline(always)]
-    pub fn window(&self, position: usize, skipped: usize) -> u64 {
-        match self.past_bits(position).saturating_sub(skipped) {
-            0 => 0,
-            left @ 1..=63 => {
-                self.bits_before(position * self.width - skipped) & !(u64::MAX >> left)
-            }
-            _ => self.bits_before(position * self.width - skipped),
-        }
+    pub fn before(&self, position: usize) -> u64 {
+        // One unaligned load, which ends with the byte that holds the last bit.
+        let (bytes, bit): (&[u8], _) = (bytemuck::cast_slice(&self.words), position * self.width);
+        let start = (bit + 7) >> 3;
+        let word: u64 = bytemuck::pod_read_unaligned(&bytes[start..start + 8]);
+        u64::from_le(word) << (8 * start - bit)
     }
 
     /// Fetches the pasts of some positions into the cache. In so short a loop the misses overlap.
@@ -77,37 +49,30 @@ impl<'a> Packed<'a> {
             black_box(positions.fold(0, |seen, at| seen ^ self.words[at * self.width / 64]));
         }
     }
-
-    /// The index of the state at `position`.
-    #[inline]
-    pub fn value(&self, position: usize) -> u32 {
-        (self.bits_before((position + 1) * self.width) >> (64 - self.width)) as u32
-    }
-
-    #[inline]
-    fn bits_before(&self, bit: usize) -> u64 {
-        // One unaligned load, which ends with the byte that holds the last bit.
-        let bytes: &[u8] = bytemuck::cast_slice(&self.words);
-        let start = bit.div_ceil(8);
-        let word: u64 = bytemuck::pod_read_unaligned(&bytes[start..start + 8]);
-        u64::from_le(word) << (8 * start - bit)
-    }
 }
 
 fn pack(codes: &[Code], width: usize, words: &mut [u64]) {
-    let (mut word, mut used, mut index) = (0, 0, 0);
-    for &code in codes {
-        // The mask keeps whatever lies in a gap out of its neighbours' bits.
-        let value = code.index() as u64 & ((1 << width) - 1);
-        word |= value << used;
-        used += width;
+    let scales: [u64; GROUP] = std::array::from_fn(|place| 1 << (place * width));
+    // The mask keeps whatever lies in a gap out of its neighbours' bits.
+    let place = |(code, scale): (&Code, u64)| (code.index() as u64 & (scales[1] - 1)) * scale;
+    let join = |group: &[Code]| group.iter().zip(scales).map(place).sum::<u64>();
+    let (mut bits, mut used, mut index): (u64, _, _) = (0, 0, 0);
+    let groups = codes.chunks_exact(GROUP);
+    let rest = join(groups.remainder());
+    for group in groups.map(join) {
+        bits |= group << used;
+        used += GROUP * width;
         if used >= 64 {
-            words[index] = word.to_le();
+            words[index] = bits.to_le();
             (index, used) = (index + 1, used - 64);
-            word = value >> (width - used);
+            bits = group >> 1 >> (GROUP * width - used - 1);
         }
     }
-    if used > 0 {
-        words[index] = word.to_le();
+    let tail = u128::from(bits) | u128::from(rest) << used;
+    for (word, bits) in words[index..]
+        .iter_mut()
+        .zip([tail as u64, (tail >> 64) as u64])
+    {
+        *word = bits.to_le();
     }
 }

@@ -40,6 +40,17 @@ impl Ranking {
         })
     }
 
+    /// Changes the number of rows, whose contents are of no more use.
+    pub fn resize(&mut self, length: usize) -> Result<()> {
+        fn resize<T: Clone + Default>(column: &mut Vec<T>, length: usize) -> Result<()> {
+            column.truncate(length);
+            memory::room(column, length).map(drop)
+        }
+        resize(&mut self.position, length)?;
+        resize(&mut self.next, length)?;
+        resize(&mut self.shared, length)
+    }
+
     /// Adds a row that stands for many positions.
     #[inline]
     pub fn push(&mut self, position: u32, next: usize, shared: usize, weight: f64) -> Result<()> {
@@ -47,6 +58,15 @@ impl Ranking {
         self.next.try_push(next as u16)?;
         self.shared.try_push(shared as u32)?;
         self.weight.try_push(weight)
+    }
+
+    /// Adds the rows of a ranking of later pasts.
+    pub fn append(&mut self, later: Ranking) -> Result<()> {
+        self.position.try_extend(later.position)?;
+        self.next.try_extend(later.next)?;
+        self.shared.try_extend(later.shared)?;
+        self.weight.try_extend(later.weight)?;
+        self.length.try_extend(later.length)
     }
 
     pub fn rows(&mut self) -> Rows<'_> {

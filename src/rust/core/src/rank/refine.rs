@@ -1,17 +1,12 @@
 //! Sorting one bucket: a few values of the past at a time, and further only within ties that matter.
-//!
-//! A past that ends is padded with zeros, so it ties with those that go on with the first state.
-//! It is moved to the front of its tie once all its bits have been read.
-//!
-//! The lowest bits of a key hold the value that follows the past. It is read with the past, from
-//! the same cache line, and plays no part in ties.
 
-use super::item::{self, Item, KEY_BITS};
-use super::packed::Packed;
+use super::buckets::Buckets;
+use super::item::{Item, Keys};
 use super::ranking::Rows;
+use super::waiting::read_items;
 use super::Limits;
 use crate::memory::TryGrow;
-use crate::{Monitor, Result, Series};
+use crate::{Monitor, Result};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -32,159 +27,159 @@ impl Budget {
     pub fn is_spent(&self) -> bool {
         self.spent.load(Relaxed) > self.limit
     }
+
+    /// Pays what is `owed` once it is worth touching a shared counter, and tells if any is left.
+    fn settle(&self, owed: &mut usize) -> bool {
+        if *owed < 1 << 10 {
+            return true;
+        }
+        self.spent.fetch_add(std::mem::take(owed), Relaxed);
+        !self.is_spent()
+    }
 }
 
-/// Items whose pasts agree on their first `bits` bits.
+/// Rows whose pasts agree on their first `known` values.
 struct Tie {
-    items: Range<usize>,
-    bits: usize,
+    rows: Range<usize>,
+    known: usize,
 }
 
-pub struct Refiner<'a> {
-    series: &'a Series<'a>,
-    packed: &'a Packed<'a>,
-    limits: Limits,
-    budget: &'a Budget,
+/// What a thread works in.
+#[derive(Default)]
+pub struct Space {
     items: Vec<Item>,
-    scratch: Vec<Item>,
+    spare: Vec<Item>,
     ties: Vec<Tie>,
-    /// Steps not yet charged to the budget, which is slow to touch.
     owed: usize,
 }
 
+pub struct Refiner<'a> {
+    pub buckets: &'a Buckets<'a>,
+    limits: Limits,
+    pub budget: &'a Budget,
+    tie_keys: Keys,
+    /// No smaller tie matters.
+    least_tie: usize,
+}
+
 impl<'a> Refiner<'a> {
-    pub fn new(series: &'a Series, packed: &'a Packed, limits: Limits, budget: &'a Budget) -> Self {
+    pub fn new(buckets: &'a Buckets, limits: Limits, budget: &'a Budget) -> Self {
+        // A tie is one node, whose depth counts even if it has no children.
+        let least_weight = limits.min_size.max(limits.min_split);
         Refiner {
-            series,
-            packed,
+            buckets,
             limits,
             budget,
-            items: Vec::new(),
-            scratch: Vec::new(),
-            ties: Vec::new(),
-            owed: 0,
+            tie_keys: Keys::new(buckets.series.width(), 0),
+            least_tie: ((least_weight / buckets.series.heaviest()).ceil() as usize).max(2),
         }
     }
 
-    /// Sorts and fills in `rows`, whose pasts agree on `bits` bits, unless the budget runs out.
-    pub fn sort(&mut self, rows: Rows, bits: usize, monitor: &mut Monitor) -> Result<()> {
+    /// Turns the items of a bucket into its rows, unless the budget runs out. The first row's
+    /// `shared` is left to the caller.
+    pub fn sort(&self, mut rows: Rows, space: &mut Space, monitor: &mut Monitor) -> Result<()> {
         if self.budget.is_spent() {
             return Ok(());
         }
-        self.items.clear();
-        self.items
-            .try_extend(rows.position.iter().map(|&at| Item::new(0, at as usize)))?;
-        let items = 0..self.items.len();
-        self.split(Tie { items, bits }, rows.shared, monitor)?;
-        while let Some(mut tie) = self.ties.pop() {
-            if !self.charge(tie.items.len()) {
+        read_items(&rows, &mut space.items)?;
+        let whole = Tie {
+            rows: 0..rows.position.len(),
+            known: 0,
+        };
+        self.split(whole, self.buckets.keys, &mut rows, space, monitor)?;
+        while let Some(tie) = space.ties.pop() {
+            space.owed += tie.rows.len();
+            if !self.budget.settle(&mut space.owed) {
                 return Ok(());
             }
-            let matters = self.matters(&tie);
-            tie.items.start += self.move_ended_to_front(&tie, monitor)?;
-            if matters && tie.items.len() > 1 {
-                self.split(tie, rows.shared, monitor)?;
-            }
+            let keys = self.tie_keys.at_most(self.limits.max_depth - tie.known);
+            self.read(&tie, keys, &rows, &mut space.items, monitor)?;
+            self.split(tie, keys, &mut rows, space, monitor)?;
         }
-
-        let mut previous_length = 0;
-        for (row, &item) in self.items.iter().enumerate() {
-            let length = self
-                .series
-                .past_length(item.position())
-                .min(self.limits.max_depth);
-            rows.position[row] = item.position() as u32;
-            rows.next[row] = next_value(item, self.packed) as u16;
-            rows.shared[row] = rows.shared[row].min(length.min(previous_length) as u32);
-            previous_length = length;
-        }
-        monitor.advance(self.items.len())
+        monitor.advance(rows.position.len())
     }
 
-    /// Sorts a tie by its next bits, notes what neighbours share, and queues the ties that remain.
-    fn split(&mut self, tie: Tie, shared: &mut [u32], monitor: &mut Monitor) -> Result<()> {
-        let (packed, items) = (self.packed, &mut self.items[tie.items.clone()]);
-        // Keys end with a whole value, so that a remaining tie is all the occurrences of a string.
-        let past_bits = KEY_BITS - packed.width() - (tie.bits + KEY_BITS) % packed.width();
-        let past_mask = u32::MAX << (KEY_BITS - past_bits);
-        for batch in items.chunks_mut(256) {
-            packed.touch(batch.iter().map(|item| item.position()));
-            for item in batch.iter_mut() {
-                let position = item.position();
-                let past = (packed.window(position, tie.bits) >> KEY_BITS) as u32;
-                *item = Item::new(past & past_mask | packed.value(position), position);
-            }
-            monitor.spend(batch.len())?;
+    /// Makes the items of a tie, with the next values of their pasts.
+    fn read(
+        &self,
+        tie: &Tie,
+        keys: Keys,
+        rows: &Rows,
+        items: &mut Vec<Item>,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        const BATCH: usize = 256;
+        let Buckets { series, packed, .. } = self.buckets;
+        let positions = rows.position[tie.rows.clone()].chunks(BATCH);
+        items.clear();
+        for (positions, next) in positions.zip(rows.next[tie.rows.clone()].chunks(BATCH)) {
+            let positions = positions.iter().map(|&position| position as usize);
+            packed.touch(positions.clone());
+            items.try_extend(positions.zip(next).map(|(position, &next)| {
+                let length = series.past_length(position) - tie.known;
+                let past = keys.pad(packed.before(position - tie.known), length);
+                keys.item(past, length, next.into(), position).1
+            }))?;
+            monitor.spend(next.len())?;
         }
-        item::sort(items, &mut self.scratch, monitor)?;
-
-        let known_values = (tie.bits / packed.width()) as u32;
-        let spare_bits = (tie.bits % packed.width()) as u32;
-        let bits = tie.bits + past_bits;
-        let mut run_start = tie.items.start;
-        let mut end_run = |end: usize| match std::mem::replace(&mut run_start, end)..end {
-            items if items.len() > 1 => self.ties.try_push(Tie { items, bits }),
-            _ => Ok(()),
-        };
-        for (pair, row) in items.windows(2).zip(tie.items.start + 1..) {
-            let alike_bits = ((pair[0].key() ^ pair[1].key()) | !past_mask).leading_zeros();
-            shared[row] = known_values + packed.values_in(spare_bits + alike_bits);
-            if alike_bits < past_bits as u32 {
-                end_run(row)?;
-            }
-        }
-        end_run(tie.items.end)
+        Ok(())
     }
 
-    /// Puts the pasts that end within the tie first, shortest first, and returns their number.
-    fn move_ended_to_front(&mut self, tie: &Tie, monitor: &mut Monitor) -> Result<usize> {
-        let (packed, items) = (self.packed, &mut self.items[tie.items.clone()]);
-        let mut ended = 0;
-        for index in 0..items.len() {
-            let item = items[index];
-            if let Some(padding) = tie.bits.checked_sub(packed.past_bits(item.position())) {
-                let key = !(padding as u32) << packed.width() | next_value(item, packed);
-                items[index] = items[ended];
-                items[ended] = Item::new(key, item.position());
-                ended += 1;
+    /// Sorts the items of a tie into its rows, and queues the ties that remain.
+    fn split(
+        &self,
+        tie: Tie,
+        keys: Keys,
+        rows: &mut Rows,
+        space: &mut Space,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        keys.sort(&mut space.items, &mut space.spare, monitor)?;
+        let items = &space.items[..];
+        let columns = rows.position[tie.rows.clone()]
+            .iter_mut()
+            .zip(&mut rows.next[tie.rows.clone()]);
+        for (&item, (position, next)) in items.iter().zip(columns) {
+            (*position, *next) = (item.position() as u32, keys.next(item));
+        }
+        for (pair, shared) in items.windows(2).zip(&mut rows.shared[tie.rows.start + 1..]) {
+            *shared = tie.known as u32 + keys.shared(pair[0], pair[1]);
+        }
+
+        let known = tie.known + keys.values();
+        if known >= self.limits.max_depth {
+            return Ok(());
+        }
+        let is_tie = |items: &[Item]| keys.are_tied(items[0], items[items.len() - 1]);
+        let mut end = 0;
+        while let Some(skipped) = items[end..].windows(self.least_tie).position(is_tie) {
+            let (start, first) = (end + skipped, items[end + skipped]);
+            let tied = items[start..]
+                .iter()
+                .take_while(|&&item| keys.are_tied(first, item));
+            end = start + tied.count();
+            if self.matters(&items[start..end], keys) {
+                let rows = tie.rows.start + start..tie.rows.start + end;
+                space.ties.try_push(Tie { rows, known })?;
             }
         }
-        if ended > 1 {
-            item::sort(&mut items[..ended], &mut self.scratch, monitor)?;
-        }
-        Ok(ended)
+        Ok(())
     }
 
     /// Whether the order within a tie can change the tree.
-    fn matters(&self, tie: &Tie) -> bool {
-        let items = &self.items[tie.items.clone()];
-        let next = |index: usize| next_value(items[index], self.packed);
-        // The items are in the order of their keys, which differ only in the next value.
-        let is_certain = next(0) == next(items.len() - 1);
+    fn matters(&self, items: &[Item], keys: Keys) -> bool {
+        let is_uncertain = || {
+            items
+                .iter()
+                .any(|&item| keys.next(item) != keys.next(items[0]))
+        };
         let mut size = 0.0;
         let is_heavy_enough = |item: &Item| {
-            size += self.series.segment_at(item.position()).weight;
+            size += self.buckets.series.segment_at(item.position()).weight;
             size >= self.limits.min_size.max(self.limits.min_split)
         };
-        (self.limits.exact_when_certain || !is_certain)
-            && tie.bits < self.limits.max_depth.saturating_mul(self.packed.width())
+        keys.length(items[0]) as usize == keys.values()
+            && (self.limits.exact_when_certain || is_uncertain())
             && items.iter().any(is_heavy_enough)
     }
-
-    /// Spends `steps` of the budget, and tells whether any is left.
-    fn charge(&mut self, steps: usize) -> bool {
-        self.owed += steps;
-        if self.owed < 1 << 10 {
-            return true;
-        }
-        self.budget
-            .spent
-            .fetch_add(std::mem::take(&mut self.owed), Relaxed);
-        !self.budget.is_spent()
-    }
-}
-
-#[inline]
-fn next_value(item: Item, packed: &Packed) -> u32 {
-    item.key() & ((1 << packed.width()) - 1)
 }

@@ -1,7 +1,8 @@
-use crate::cases::Case;
+use crate::cases::{quiet, Case};
 use crate::tree::{limits, Tree};
+use ctxtree_core::count::{Grown, Spelling};
 use ctxtree_core::rank::{Engine, Limits};
-use ctxtree_core::{Code, NodeId, Segment, Selection};
+use ctxtree_core::{Code, Monitor, NodeId, Result, Segment, Selection};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
@@ -277,5 +278,116 @@ fn long_runs_count_as_sorting_does() {
         let limits = random_limits(rng);
         let grow = |engine| Tree::grow(&case, limits, engine, 1);
         assert!(grow(Engine::Auto) == grow(Engine::Ukkonen), "seed {seed}");
+    }
+}
+
+/// The nodes whose survival reaches `cutoff`.
+fn survivors(grown: &Grown, cutoff: f64, monitor: &mut Monitor) -> Result<Vec<NodeId>> {
+    let mut survival = vec![f64::NAN; grown.node_count()];
+    grown.survival(&mut survival, monitor)?;
+    let nodes = (0..survival.len()).filter(|&node| survival[node] >= cutoff);
+    Ok(nodes.map(NodeId::at).collect())
+}
+
+#[test]
+fn survival_is_the_largest_statistic_of_a_subtree() {
+    for seed in 0..60 {
+        let rng = &mut Rng::with_seed(seed);
+        let case = Case::new(rng, if seed % 6 == 0 { 60_000 } else { 200 });
+        let (series, limits, monitor) = (case.series(), limits(2.0, 12), &mut quiet());
+        let grown = Grown::new(&series, limits, Engine::Auto, monitor).unwrap();
+        let tree = Tree::whole(&grown, &series, limits, monitor);
+        let mut expected = tree.statistic.clone();
+        expected[0] = f64::INFINITY;
+        for node in (1..tree.size()).rev() {
+            expected[tree.parent(node)] = expected[tree.parent(node)].max(expected[node]);
+        }
+        let mut survival = vec![f64::NAN; tree.size()];
+        grown.survival(&mut survival, monitor).unwrap();
+        assert_eq!(survival, expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn trunk_and_forests_count_as_brute_force_does() {
+    for seed in 0..8 {
+        let rng = &mut Rng::with_seed(seed);
+        let (case, limits) = (Case::new(rng, 70_000), limits(3.0, 4));
+        let tree = Tree::grow(&case, limits, Engine::Sort, 3);
+        let found = tree.points().map(|(word, node)| (word, tree.counts(node)));
+        let expected = count_every_suffix(&case, limits, 0);
+        assert!(found.collect::<BTreeMap<_, _>>() == expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_tree_grown_in_parts_is_the_tree_grown_at_once() {
+    let mut in_parts = 0;
+    for seed in 0..120 {
+        let rng = &mut Rng::with_seed(seed);
+        let case = Case::new(rng, if seed % 10 == 0 { 150_000 } else { 3000 });
+        let (series, cutoff) = (case.series(), 0.2 + 4.0 * rng.f64());
+        let limits = Limits {
+            min_split: 2.7 * cutoff,
+            exact_when_certain: false,
+            each_position: false,
+            ..random_limits(rng)
+        };
+        let pruned = |grown: Grown| {
+            let kept = survivors(&grown, cutoff, &mut quiet()).unwrap();
+            let grown = grown.keep(&kept, true, &mut quiet()).unwrap();
+            let tree = Tree::whole(&grown, &series, limits, &mut quiet());
+            (tree.cells, tree.places.shape, tree.places.word_end)
+        };
+        let choose = |part: &Grown, monitor: &mut Monitor| survivors(part, cutoff, monitor);
+        let monitor = &mut Monitor::new(2, None);
+        if let Some(grown) = Grown::in_parts(&series, limits, choose, monitor).unwrap() {
+            let at_once = Grown::new(&series, limits, Engine::Auto, monitor).unwrap();
+            assert!(pruned(grown) == pruned(at_once), "seed {seed}");
+            in_parts += 1;
+        }
+    }
+    assert!(in_parts > 60);
+}
+
+#[test]
+fn a_compact_text_has_just_the_values_that_spell_nodes() {
+    for seed in 0..100 {
+        let rng = &mut Rng::with_seed(seed);
+        let text: Vec<Code> = (0..rng.usize(..700)).map(Code::at).collect();
+        let ends: Vec<i32> = (0..rng.usize(1..9))
+            .map(|_| rng.i32(0..=text.len() as i32))
+            .collect();
+        let longest = [5, 300][rng.usize(..2)];
+        let depths: Vec<i32> = ends
+            .iter()
+            .map(|&end| rng.i32(0..=end.min(longest)))
+            .collect();
+        let spans = || {
+            ends.iter()
+                .zip(&depths)
+                .map(|(&end, &depth)| (end - depth) as usize..end as usize)
+        };
+        let is_used = |code: &Code| spans().any(|span| span.contains(&code.index()));
+
+        let spelling = Spelling::new(&text, &ends, &depths, &mut quiet()).unwrap();
+        let (mut compact, mut new_ends) =
+            (vec![Code::MISSING; spelling.value_count()], ends.clone());
+        spelling
+            .write(&mut compact, &mut new_ends, &mut quiet())
+            .unwrap();
+        assert!(
+            text.iter()
+                .copied()
+                .filter(is_used)
+                .eq(compact.iter().copied()),
+            "seed {seed}"
+        );
+        for (span, end) in spans().zip(new_ends) {
+            assert!(
+                compact[..end as usize].ends_with(&text[span]),
+                "seed {seed}"
+            );
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! A whole grown tree, held as a caller would hold it.
 
 use crate::cases::Case;
-use ctxtree_core::count::{Cells, Grown, Places, Report, Request};
+use ctxtree_core::count::{Cells, Grown, Places, Request};
 use ctxtree_core::model::Table;
 use ctxtree_core::rank::{Engine, Limits};
 use ctxtree_core::{Code, Monitor, NodeId, Series};
@@ -33,18 +33,11 @@ impl Tree {
     pub fn of(series: &Series, limits: Limits, engine: Engine, threads: usize) -> Self {
         let monitor = &mut Monitor::new(threads, None);
         let grown = Grown::new(series, limits, engine, monitor).unwrap();
+        Tree::whole(&grown, series, limits, monitor)
+    }
+
+    pub fn whole(grown: &Grown, series: &Series, limits: Limits, monitor: &mut Monitor) -> Self {
         let kept: Vec<NodeId> = (0..grown.node_count()).map(NodeId::at).collect();
-        let (mut parent, mut statistic) =
-            (vec![NodeId::MISSING; kept.len()], vec![-1.0; kept.len()]);
-        grown
-            .report(
-                Report {
-                    parent: &mut parent,
-                    statistic: &mut statistic,
-                },
-                monitor,
-            )
-            .unwrap();
         let request = Request {
             kept: &kept,
             short_leaves: false,
@@ -53,7 +46,6 @@ impl Tree {
         let (cells, places) = grown
             .fetch(series, &request, |cells| cells, monitor)
             .unwrap();
-        assert_eq!(parent, places.shape.parent);
         Tree {
             states: series.states(),
             text: series
@@ -61,7 +53,7 @@ impl Tree {
                 .iter()
                 .map(|&code| code.max(Code::FIRST))
                 .collect(),
-            statistic,
+            statistic: cells.statistic.clone(),
             cells,
             places,
         }
