@@ -2,10 +2,12 @@
 #'
 #' Contexts come in the order of the states, but merged ones come after all else below their parent.
 #' Each merged context has its own counts and positions, and the regression and metrics of all.
+#' Under flexible rules, a context comes before the longer ones that extend it.
 #'
 #' @inheritParams contexts
 #' @param ct A VLMC with covariates.
-#' @param local A flag. It has no effect, since no context extends another.
+#' @param local A flag: whether counts leave out the rows of longer contexts, which only flexible
+#'   rules allow.
 #' @param model `NULL`, or a string: `"coef"` adds a list column `coef`, and `"full"` a list column
 #'   `model`, as from [model()].
 #' @param hsize A flag: whether to add the [covariate_memory()], as a column `hsize`.
@@ -42,7 +44,7 @@ contexts.ctxtree_covlmc <- function(
     return(new_contexts(tree, points, reverse))
   }
   sequences <- list(context = I(point_sequences(tree, points, reverse, "ct")))
-  context_table(tree, points, sequences, frequency, local = FALSE, extras)
+  context_table(tree, points, sequences, frequency, local, extras)
 }
 
 #' The columns that the user's arguments ask for

@@ -48,7 +48,9 @@ latex_regression <- function(node, model, terms, x) {
 
 constant_probabilities <- function(model, node, control) {
   logits <- model$nodes$coef[[node]]
-  format_number(proportions(exp(logits - max(logits))), control$digits)
+  floor <- if (model$pseudo_count > 0) smoothing_floors(model)[node] else 0
+  probs <- floor + (1 - floor * length(logits)) * proportions(exp(logits - max(logits)))
+  format_number(probs, control$digits)
 }
 
 pad_to_widest <- function(text) {

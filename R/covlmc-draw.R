@@ -10,7 +10,7 @@
 #' @param model A string: `"coef"` shows the coefficients, and `"full"` their names too. `NULL`
 #'   shows neither.
 #' @param p_value A flag: whether to show the last test of each context's oldest lag, and the tests
-#'   that kept children from collapsing into their parent or from merging.
+#'   that kept children from collapsing into their parent, from merging or from being dropped.
 #' @param with_state A flag: whether to name the state of each line, and the reference state.
 #' @param constant_as_prob A flag: whether, in text with `model = "coef"`, a context that uses no
 #'   covariate shows its probabilities.
@@ -78,40 +78,51 @@ tree_outline.ctxtree_covlmc <- function(tree, x, most) {
     label = paste_pieces(branches[unlist(members)], lengths(members), ", "),
     is_last = is_last[seq_along(nodes)]
   )
-  remarks <- if (x$p_value) test_remarks(model, nodes, branches, x) else character(length(nodes))
+  lag_tests <- pool_tests <- character(length(nodes))
+  if (x$p_value) {
+    lag_tests <- lag_remarks(model, nodes, x)
+    pool_tests <- pool_remarks(model, nodes, branches, x)
+  }
   is_shown <- x$shown != "none" & !is_complete(model)[nodes]
   terms <- covariate_terms(model$covariates, max(model$nodes$memory))
   if (x$format == "latex") {
     tables <- lapply(nodes[is_shown], latex_regression, model, terms, x)
     outline$tables <- replace(vector("list", length(nodes)), is_shown, tables)
-    outline$remarks <- remarks
+    outline$remarks <- join_remarks(lag_tests, pool_tests, ", ")
   } else {
     blocks <- lapply(nodes[is_shown], text_regression, model, terms, x)
-    starts <- ifelse(nzchar(remarks), paste0(remarks, " "), "")[is_shown]
-    remarks[is_shown] <- vapply(Map(hang, starts, blocks), paste, "", collapse = "\n")
-    outline$notes <- matrix(remarks)
+    starts <- ifelse(nzchar(lag_tests), paste0(lag_tests, " "), "")[is_shown]
+    lag_tests[is_shown] <- vapply(Map(hang, starts, blocks), paste, "", collapse = "\n")
+    outline$notes <- matrix(join_remarks(lag_tests, pool_tests, "\n"))
   }
   outline
 }
 
-#' By node: what its test gave, or `""`
+join_remarks <- function(first, second, sep) {
+  paste0(first, ifelse(nzchar(first) & nzchar(second), sep, ""), second)
+}
+
+#' By node: what the test of its oldest lag gave, or `""`
 #' @noRd
-test_remarks <- function(model, nodes, branches, x) {
-  tests <- model$nodes
-  number <- function(values) format_number(values[nodes], x$control$digits)
+lag_remarks <- function(model, nodes, x) {
+  p_value <- replace(model$nodes$p_value, is_complete(model), NA)[nodes]
   marks <- if (x$format == "latex") c("p = ", "") else x$control[c("open_p_value", "close_p_value")]
-  remarks <- ifelse(
-    is.na(tests$p_value[nodes]),
-    "",
-    paste0(marks[1], number(tests$p_value), marks[2])
-  )
+  ifelse(is.na(p_value), "", paste0(marks[1], format_number(p_value, x$control$digits), marks[2]))
+}
+
+#' The same for the test that kept its children apart
+#' @noRd
+pool_remarks <- function(model, nodes, branches, x) {
+  tests <- model$nodes
   is_refused <- !is.na(tests$pool_p_value[nodes])
-  pools <- split(branches[tests$pooled], factor(tests$parent[tests$pooled], nodes[is_refused]))
+  refused <- nodes[is_refused]
+  pools <- split(branches[tests$pooled], factor(tests$parent[tests$pooled], refused))
+  verb <- if (is_flexible(model)) "dropping" else "merging"
   kinds <- vapply(pools, FUN.VALUE = "", function(labels) {
-    if (length(labels) == length(model$states)) {
-      return("collapsing")
-    }
-    paste0("merging (", toString(utils::head(labels, -1)), " and ", utils::tail(labels, 1), ")")
+    listed <- c(if (length(labels) > 1) toString(utils::head(labels, -1)), utils::tail(labels, 1))
+    paste0(verb, " (", paste(listed, collapse = " and "), ")")
   })
-  replace(remarks, is_refused, paste0(kinds, ": ", number(tests$pool_p_value)[is_refused]))
+  kinds[lengths(pools) == child_counts(tests$parent)[refused]] <- "collapsing"
+  numbers <- format_number(tests$pool_p_value[refused], x$control$digits)
+  replace(character(length(nodes)), is_refused, paste0(kinds, ": ", numbers))
 }

@@ -11,21 +11,30 @@ sweep_model <- function(tree, alpha, is_first) {
 
 new_covlmc <- function(tree, fitter, tests, alpha) {
   kept <- which(tests$is_kept)
-  inner <- which(!tests$is_leaf)
-  tests$memory[inner] <- choose_memory(fitter, inner, tests$reach[inner], alpha)$memory
-  rows <- regression_rows(fitter$parent, tests$merged)[kept]
+  tests <- test_inner_nodes(fitter, tests, alpha)
+  rows <- fitted_rows(fitter, tests, kept)
   fits <- fitter$fit(rows, tests$memory[kept])
-  sizes <- coefficient_counts(tree, fits$memory)
-  estimates <- lapply(fitter$estimates(rows, fits$memory), split_lengths, sizes)
-
   model <- subset_tree(tree, kept)
   model$nodes[saved_tests] <- take_rows(tests[saved_tests], kept)
   fits$separated <- fits$separated == 1L
   model$nodes[c("loglik", "df", "separated")] <- fits[c("loglik", "df", "separated")]
-  model$nodes[c("coef", "std_error")] <- estimates
+  estimates <- node_estimates(fitter, rows, fits$memory, is_complete(model))
+  model$nodes[names(estimates)] <- estimates
   model$alpha <- alpha
   model$training <- training_summary(model)
   `class<-`(model, c("ctxtree_covlmc", "ctxtree_tree"))
+}
+
+#' @param is_unlisted A logical vector by node: whether it is no context, and so needs no errors.
+#' @return A list of `coef` and `std_error`, each a list by node.
+#' @noRd
+node_estimates <- function(fitter, rows, memory, is_unlisted) {
+  estimate <- function(nodes, has_errors) {
+    found <- fitter$estimates(rows[nodes], memory[nodes], has_errors = has_errors)
+    lapply(found, split_lengths, coefficient_counts(fitter$tree, memory[nodes]))
+  }
+  found <- bind_rows(list(estimate(!is_unlisted, TRUE), estimate(is_unlisted, FALSE)))
+  take_rows(found, order(order(is_unlisted)))
 }
 
 coefficient_counts <- function(model, memory) {
@@ -56,6 +65,16 @@ without_data <- function(model, auc = NULL) {
   model
 }
 
+check_kept_data <- function(model, arg, use) {
+  if (is.null(model$data)) {
+    abort_ctxtree(
+      "{.arg {arg}} does not keep its data, {use}.",
+      "Fit it with `keep_data = TRUE`, or tune it with trimming \"none\", and do not `trim()` it."
+    )
+  }
+  model
+}
+
 open_covlmc <- function(x, arg) {
   if (missing(x) || !is_covlmc(x)) {
     abort_no_tree(x, arg, "a VLMC with covariates, from `covlmc()`")
@@ -73,6 +92,9 @@ valid_fields.ctxtree_covlmc <- function(tree, arg) {
     nodes = has_valid_tests(tree),
     coef = has_valid_regressions(tree),
     alpha = is_number(tree$alpha),
+    rules = is.null(tree$rules) || identical(tree$rules, "strict") || is_flexible(tree),
+    min_size = !is_flexible(tree) || (is_number(tree$min_size) && tree$min_size >= 1),
+    rare = is_index(tree$rare %||% integer(), 1, length(tree$states)),
     pseudo_obs = rlang::is_double(tree$pseudo_obs, 1, finite = TRUE) && tree$pseudo_obs > 0,
     training = has_valid_training(tree),
     covariate_values = is.null(tree$data) || has_valid_values(tree)
@@ -85,9 +107,10 @@ is_list_of <- function(x, test) {
 
 has_valid_covariates <- function(covariates) {
   is.list(covariates) &&
-    identical(names(covariates), c("name", "kind", "levels", "spread")) &&
+    identical(setdiff(names(covariates), "fixed"), c("name", "kind", "levels", "spread")) &&
     all(
-      lengths(covariates) == max(length(covariates$name), 1),
+      lengths(covariates) == length(covariates$name),
+      is.null(covariates$fixed) || (is.logical(covariates$fixed) && !anyNA(covariates$fixed)),
       is_list_of(covariates[c("name", "kind")], is.character),
       is_list_of(covariates$levels, is.character),
       rlang::is_double(covariates$spread, finite = TRUE)
@@ -100,14 +123,14 @@ has_valid_tests <- function(tree) {
   is_memory <- function(x) is_index(x, 0, Inf) && all(x <= nodes$depth)
   is_level <- function(x) is.double(x) && all(x >= 0 & x <= 1, na.rm = TRUE)
   all(
-    child_counts(nodes$parent) %in% c(0, length(tree$states)),
+    is_flexible(tree) | child_counts(nodes$parent) %in% c(0, length(tree$states)),
     edge_lengths(nodes) == 1,
     is_list_of(nodes[c("memory", "pool_memory")], is_memory),
     is_list_of(nodes[c("p_value", "pool_p_value")], is_level),
     is_list_of(nodes[c("loglik", "df")], function(x) rlang::is_double(x, finite = TRUE)),
     is_list_of(nodes[c("merged", "pooled", "separated")], function(x) is.logical(x) && !anyNA(x))
   ) &&
-    !any(nodes$merged & (is_complete(tree) | nodes$depth == 0))
+    !any(nodes$merged & (is_flexible(tree) | is_complete(tree) | nodes$depth == 0))
 }
 
 has_valid_regressions <- function(tree) {
@@ -134,7 +157,7 @@ has_valid_training <- function(tree) {
 
 has_valid_values <- function(tree) {
   values <- tree$covariate_values
-  types <- ifelse(lengths(tree$covariates$levels) > 0, "integer", "double")
+  types <- c("double", "integer")[1 + (lengths(tree$covariates$levels) > 0)]
   is.list(values) &&
     identical(vapply(values, typeof, ""), types) &&
     all(lengths(values) == length(tree$data$codes))

@@ -48,10 +48,11 @@ training_rows <- function(model, nodes = seq_len(node_count(model))) {
 #' @noRd
 scored_rows <- function(model, ...) {
   rows <- training_rows(model, ...)
-  size <- as.double(length(model$states))
-  check_limit(length(rows$node) * size, 2e9, "probabilities", "model", "Group the states.")
-  logs <- regress(model, model$covariate_values, rows$node, rows$time, integer())$logs
-  c(rows, list(scores = matrix(exp(logs), ncol = size)))
+  question <- new_question("probs", length(model$states))
+  size <- as.double(length(rows$node)) * question$size
+  check_limit(size, 2e9, "probabilities", "model", "Judge a part of the data, as `newdata`.")
+  rows$scores <- regression_answers(model, own_series(model), rows$node, rows$time, question)
+  rows
 }
 
 #' What a model still knows of its data once that is dropped
@@ -59,19 +60,10 @@ scored_rows <- function(model, ...) {
 #'   a `count` by `node`, `predicted` state and true `state`.
 #' @noRd
 training_summary <- function(model) {
-  rows <- training_rows(model)
-  fitted <- regress(model, model$covariate_values, rows$node, rows$time, rows$state)
-  logs <- fitted$logs * rows$weight
-  depth <- max(model$nodes$depth)
-  is_leading <- rows$past < depth
-  leading <- sum_by(logs[is_leading], rows$past[is_leading] + 1L, depth)
-
-  cells <- list(node = rows$node, predicted = fitted$likeliest, state = rows$state)
-  size <- as.double(length(model$states))
-  key <- (cells$node * size + cells$predicted) * size + cells$state
-  confusion <- take_rows(cells, which(!duplicated(key)))
-  confusion$count <- as.vector(rowsum(rows$weight, key, reorder = FALSE))
-  list(loglik = c(leading, sum(logs[!is_leading])), confusion = confusion)
+  data <- drop_weightless(own_series(model))
+  nodes <- predicting_nodes(model, data)
+  request <- list(data = data, nodes = nodes, depth = max(model$nodes$depth))
+  call_regressions(ffi_regression_tally, model, data, request, "x")
 }
 
 #' By node: the share of right predictions of its regression

@@ -90,13 +90,14 @@ sharing_nodes <- function(model, node) {
 #' @noRd
 context_models <- function(model, nodes, type) {
   names <- covariate_terms(model$covariates, max(model$nodes$memory))$name
+  sizes <- if (type == "full") regression_sizes(model)
   lapply(nodes, function(node) {
     shown <- shown_coefficients(model, node)
     coef <- shown$values
     if (length(model$states) == 2) {
       coef <- stats::setNames(as.vector(coef), names[shown$terms])
     }
-    if (type == "coef") coef else new_regression(model, node, coef)
+    if (type == "coef") coef else new_regression(model, node, coef, sizes[node])
   })
 }
 
@@ -118,7 +119,7 @@ shown_coefficients <- function(model, node) {
   )
 }
 
-new_regression <- function(model, node, coef) {
+new_regression <- function(model, node, coef, size) {
   nodes <- model$nodes
   columns <- c("state", "reference", "term", "estimate", "std.error", "statistic", "p.value")
   fields <- list(
@@ -128,7 +129,7 @@ new_regression <- function(model, node, coef) {
     memory = nodes$memory[node],
     loglik = nodes$loglik[node],
     df = nodes$df[node],
-    nobs = sum(nodes$total[sharing_nodes(model, node)]),
+    nobs = size,
     separated = nodes$separated[node]
   )
   structure(fields, class = "ctxtree_regression")

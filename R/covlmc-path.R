@@ -8,11 +8,12 @@ walk_levels <- function(tree, fitter, alpha, initial, criterion, keeps_all, verb
   tests <- sweep_tests(fitter, new_tests(tree), alpha, is_first = TRUE)
   first_depth <- max(fitter$depth[tests$is_kept])
   first_count <- length(turning_levels(tests))
+  add_up <- if (is_flexible(tree)) flexible_scorer(fitter) else strict_scorer(fitter)
   rows <- steps <- list()
   least <- Inf
   repeat {
     step <- list(tests = tests, alpha = alpha)
-    row <- score_step(tree, fitter, step, initial, first_depth)
+    row <- score_step(tree, add_up, step, initial, first_depth)
     rows[[length(rows) + 1]] <- row
     if (verbose) {
       value <- signif(row[[criterion]], 7)
@@ -50,25 +51,17 @@ walk_levels <- function(tree, fitter, alpha, initial, criterion, keeps_all, verb
 
 #' @return A named double vector: a row of the results.
 #' @noRd
-score_step <- function(tree, fitter, step, initial, first_depth) {
+score_step <- function(tree, add_up, step, initial, first_depth) {
   tests <- step$tests
-  contexts <- which(tests$is_leaf & tests$is_kept)
-  depth <- max(fitter$depth[contexts])
-  owners <- contexts[regression_owners(fitter$parent, tests$merged)[contexts] == contexts]
-  rows <- regression_rows(fitter$parent, tests$merged)[owners]
+  children <- child_counts(tree$nodes$parent * tests$is_kept)
+  contexts <- which(tests$is_kept & children < length(tree$states))
+  depth <- max(tree$nodes$depth[contexts])
   unscored <- switch(initial, truncated = first_depth, specific = depth, extended = 0L)
-  fits <- fitter$fit(rows, tests$memory[owners], unscored)
-  loglik <- sum(fits$beyond)
-  df <- sum(fits$df)
-  if (initial == "extended") {
-    inner <- which(!tests$is_leaf)
-    memory <- choose_memory(fitter, inner, tests$reach[inner], step$alpha)$memory
-    fits <- fitter$fit(inner, memory, fitter$depth[inner] + 1L)
-    loglik <- loglik + sum(fits$loglik - fits$beyond)
-    df <- df + sum(fits$df)
-  }
+  sums <- add_up(step, contexts, unscored, initial == "extended")
+  loglik <- sums[["loglik"]]
+  df <- sums[["df"]]
   if (initial == "specific") {
-    df <- df + leading_parameters(tree, NULL, depth)
+    df <- df + max(depth, weight_beyond(tree, NULL, 0) - weight_beyond(tree, NULL, depth))
   }
   nobs <- weight_beyond(tree, NULL, if (initial == "truncated") first_depth else 0)
   c(
@@ -80,4 +73,44 @@ score_step <- function(tree, fitter, step, initial, first_depth) {
     AIC = 2 * df - 2 * loglik,
     BIC = log(nobs) * df - 2 * loglik
   )
+}
+
+#' @return A function that gives the `loglik` and `df` of a step with some `contexts`, less the
+#'   first `unscored` values of each segment, and with the other nodes if it `is_extended`.
+#' @noRd
+strict_scorer <- function(fitter) {
+  function(step, contexts, unscored, is_extended) {
+    tests <- step$tests
+    owners <- contexts[regression_owners(fitter$parent, tests$merged)[contexts] == contexts]
+    fits <- fitter$fit(fitted_rows(fitter, tests, owners), tests$memory[owners], unscored)
+    sums <- c(loglik = sum(fits$beyond), df = sum(fits$df))
+    if (!is_extended) {
+      return(sums)
+    }
+    inner <- which(!tests$is_leaf)
+    memory <- test_inner_nodes(fitter, tests, step$alpha)$memory[inner]
+    fits <- fitter$fit(inner, memory, fitter$depth[inner] + 1L)
+    sums + c(sum(fits$loglik - fits$beyond), sum(fits$df))
+  }
+}
+
+flexible_scorer <- function(fitter) {
+  tree <- fitter$tree
+  # A node without a regression of its own predicts its few rows by the frequencies of all.
+  nodes <- seq_along(fitter$parent)
+  few <- nodes[!other_rows(fitter, new_tests(tree), nodes)$is_own]
+  rows <- training_rows(tree, few)
+  counts <- count_matrix(tree, few)
+  counts <- counts + tree$pseudo_obs * (rowSums(counts > 0) == 1)
+  logs <- rows$weight * log(proportions(counts, 1)[cbind(match(rows$node, few), rows$state)])
+  function(step, contexts, unscored, is_extended) {
+    kept <- which(step$tests$is_kept)
+    others <- other_rows(fitter, step$tests, kept)
+    fits <- fitter$fit(others$rows, step$tests$memory[kept], unscored)
+    is_scored <- rows$past >= unscored & rows$node %in% kept[!others$is_own]
+    c(
+      loglik = sum(fits$beyond[others$is_own], logs[is_scored]),
+      df = sum(fits$df[is_extended | kept %in% contexts])
+    )
+  }
 }

@@ -3,7 +3,11 @@
 #' Each value is predicted, or drawn, by the regression of the context that matches its past. Near
 #' the start of a series or after a gap, the past may be too short for any context. The longest node
 #' that matches it then stands in, with a regression of its own. A level that a regression never saw
-#' counts as its reference level.
+#' counts as its reference level. The value after the end of a series is `NA` if its regression has
+#' covariates and one is missing in the last row.
+#'
+#' A simulation from a model with a `begin` opens with it, and never draws it again. After a final
+#' state it starts anew.
 #'
 #' @inheritParams predict.ctxtree_vlmc
 #' @inheritParams simulate.ctxtree_vlmc
@@ -11,7 +15,7 @@
 #' @param newdata One or many series, in any form that [dts()] takes. It can be left out, with
 #'   `newcov`, if the model keeps its data.
 #' @param covariate A data frame with at least `nsim` rows, or a list with one for each length in
-#'   `nsim`.
+#'   `nsim`. For several lengths, a data frame with one row for each will do too.
 #' @param init A vector of states that each series starts with, or `NULL`. It counts towards `nsim`.
 #' @return As for a plain VLMC: see [predict()][predict.ctxtree_vlmc] and
 #'   [simulate()][simulate.ctxtree_vlmc].
@@ -66,16 +70,15 @@ simulate.ctxtree_covlmc <- function(object, nsim = 1, seed = NULL, covariate, in
   if (length(past) > max(lengths)) {
     abort_ctxtree("{.arg init} is longer than {.arg nsim}.", "Shorten it, or raise {.arg nsim}.")
   }
-  layout <- list(
-    lengths = lengths,
-    names = if (length(nsim) > 1) names(nsim),
-    segments = list(start = series_starts(lengths), length = lengths),
-    shape = list(kind = "list")
-  )
-  values <- new_covariates(covariate, layout, model, "covariate", is_enough = `>=`)
-  request <- list(tree = model, lengths = lengths, init = past)
+  begin <- begin_states(model)
+  if (length(past) == 0) {
+    past <- utils::head(begin, 1)
+  }
+  layout <- open_layout(lengths, if (length(nsim) > 1) names(nsim), past[1] %in% begin)
+  layout$covariates <- new_covariates(covariate, layout, model, "covariate", is_enough = `>=`)
+  request <- list(tree = model, lengths = lengths, init = past, begin = begin)
   new_simulated(seed, {
-    codes <- call_regressions(ffi_simulate_regressions, model, values, request, "object")
+    codes <- call_regressions(ffi_regression_draws, model, layout, request)
     out <- decode(codes, model$states)
     if (length(nsim) > 1) stats::setNames(split_lengths(out, lengths), names(nsim)) else out
   })

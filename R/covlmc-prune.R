@@ -9,7 +9,7 @@
 #' step at a time. A node has the test of its oldest lag, or the test that kept its children apart.
 #'
 #' `trim()` drops the series and the covariates. The model can still score, predict and simulate,
-#' but it cannot be pruned, and has no positions and no AUC.
+#' but it cannot be pruned, and has no positions, no AUC and no `vcov()`.
 #'
 #' @param vlmc,ct A VLMC with covariates. To be pruned, it must keep its data.
 #' @param model A VLMC with covariates, or one of its nodes.
@@ -35,12 +35,7 @@ prune.ctxtree_covlmc <- function(vlmc, alpha = 0.05, cutoff = NULL, ...) {
   if (!is.null(cutoff)) {
     abort_ctxtree("{.arg cutoff} has no meaning for a model with covariates.", "Give {.arg alpha}.")
   }
-  if (is.null(model$data)) {
-    abort_ctxtree(
-      "{.arg vlmc} does not keep its data, which pruning refits.",
-      "Fit it with `keep_data = TRUE`, and prune before you `trim()`."
-    )
-  }
+  check_kept_data(model, "vlmc", "which pruning refits")
   if (alpha > model$alpha) {
     warn_ctxtree(
       "{.arg alpha} is above the model's, {signif(model$alpha, 4)}, but no context can come back.",

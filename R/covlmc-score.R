@@ -3,17 +3,10 @@
 #' @export
 predict_values.ctxtree_covlmc <- function(model, data, question) {
   nodes <- predicting_nodes(model, data)
-  fit <- function(rows, states) regress(model, data$covariates, nodes[rows], rows, states)
-  if (question$type == "logs" || (question$type == "top" && question$size == 1)) {
-    return(fit(seq_along(nodes), data$codes)[[if (question$type == "top") "likeliest" else "logs"]])
+  if (question$type != "logs") {
+    return(regression_answers(model, data, nodes, seq_along(nodes), question))
   }
-  answer_in_blocks(data, question, function(rows) {
-    fitted <- fit(rows, integer())
-    probs <- matrix(exp(fitted$logs), length(rows))
-    # The core takes nearly equal probabilities for a tie, and its choice must rank first.
-    probs[if (question$type == "top") cbind(seq_along(rows), fitted$likeliest)] <- 2
-    probs
-  })
+  call_regressions(ffi_regression_logs, model, data, list(nodes = nodes, codes = data$codes))
 }
 
 #' @export
@@ -32,26 +25,55 @@ model_facts.ctxtree_covlmc <- function(model) {
 #' @noRd
 #' @export
 model_series.ctxtree_covlmc <- function(model, newdata, newcov, arg = "newdata") {
-  given <- given_covariates(model, newdata, newcov, arg)
-  `$<-`(given$data, "covariates", given$values)
+  if (!missing(newdata)) {
+    data <- as_new_data(newdata, model, arg)
+    data$covariates <- new_covariates(newcov, series_layout(data, model$roles), model, "newcov")
+    return(data)
+  }
+  if (!missing(newcov) || is.null(model$data)) {
+    abort_ctxtree(
+      "{.arg {arg}} is missing.",
+      "Give it with {.arg newcov}, or neither for a model fitted with `keep_data = TRUE`."
+    )
+  }
+  own_series(model)
 }
 
-#' Apply the regressions of `nodes` at `times`. A node that is `NA` gives `NA`.
-#' @param values A list: the covariates.
-#' @param states An integer vector: for each time, the state whose log-probability is wanted. If it
-#'   is empty, those of all states come as the columns of a matrix.
-#' @return A list of `logs`, and the code of the `likeliest` state.
+own_series <- function(model) {
+  `$<-`(model$data, "covariates", model$covariate_values)
+}
+
+#' Answer a question on the values at `times`, with the regressions of `nodes`, which may be `NA`
+#' @return A matrix with a row for each time.
 #' @noRd
-regress <- function(model, values, nodes, times, states) {
-  request <- list(nodes = nodes, times = times, wanted = states)
-  call_regressions(ffi_regress, model, values, request, "object")
+regression_answers <- function(model, data, nodes, times, question) {
+  # A regression without covariates is asked once.
+  rows <- seq_along(nodes)
+  constant <- which(model$nodes$memory[nodes] == 0L)
+  rows[constant] <- constant[match(nodes[constant], nodes[constant])]
+  is_asked <- rows == seq_along(rows)
+  request <- list(nodes = nodes[is_asked], times = times[is_asked] - 1L, question = question)
+  answers <- call_regressions(ffi_regression_answers, model, data, request)
+  matrix(answers, ncol = question$size)[cumsum(is_asked)[rows], , drop = FALSE]
 }
 
-call_regressions <- function(entry, model, values, request, arg) {
+#' By node: the probability that the `pseudo_count` gives each state
+#' @noRd
+smoothing_floors <- function(model) {
+  model$pseudo_count / (regression_sizes(model) + length(model$states) * model$pseudo_count)
+}
+
+#' @param data A list with `covariates`, and the `lengths` of the series that they belong to.
+#' @param request A list of what else `entry` reads.
+#' @param ... For `call_core()`.
+#' @noRd
+call_regressions <- function(entry, model, data, request, arg = "object", ...) {
   regressions <- list(
     states = length(model$states),
     memory = model$nodes$memory,
-    coef = unlist(model$nodes$coef)
+    coef = unlist(model$nodes$coef),
+    floor = if (model$pseudo_count > 0) smoothing_floors(model) else double(),
+    covariates = core_covariates(model$covariates, data$covariates, sum(data$lengths))
   )
-  call_core(entry, core_covariates(model, values), c(regressions, request), arg = arg)
+  call_core(entry, c(regressions, request), arg = arg, ...)
 }

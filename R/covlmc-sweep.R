@@ -1,7 +1,7 @@
 # The sweep of tests that prunes a covariate model: children before parents, a depth at a time.
 #
 # `tests` is a list of vectors by node. A model saves those in `saved_tests`:
-# * `memory`, `loglik`, `p_value`: of a leaf's regression, and the last test of its oldest lag;
+# * `memory`, `loglik`, `p_value`: of a node's regression, and the last test of its oldest lag;
 # * `merged`: whether a leaf shares it with the siblings that are marked too;
 # * `pool_p_value`, `pool_memory`: of the refused test that would have pooled a node's children,
 #   and `pooled`, whether a child was in it.
@@ -15,7 +15,7 @@ saved_tests <- c("memory", "loglik", "p_value", "merged", "pool_p_value", "pool_
 #' The tests that a model has saved, or none yet for a tree that has just grown
 #' @noRd
 new_tests <- function(tree) {
-  is_leaf <- !is_complete(tree)
+  is_leaf <- child_counts(tree$nodes$parent) == 0
   blank <- list(0L, NA_real_, NA_real_, FALSE, NA_real_, 0L, FALSE)
   blank <- lapply(stats::setNames(blank, saved_tests), rep, length(is_leaf))
   unsaved <- list(
@@ -40,14 +40,29 @@ sweep_tests <- function(fitter, tests, alpha, is_first, shows_progress = TRUE) {
     if (shows_progress) {
       fitter$report("Testing contexts", 1 - (level + 1) / max(depth))
     }
-    tests <- visit_nodes(fitter, tests, due[depth[due] == level], alpha, is_first)
+    nodes <- due[depth[due] == level]
+    tests <- if (is_flexible(fitter$tree)) {
+      visit_flexibly(fitter, tests, nodes, alpha)
+    } else {
+      visit_strictly(fitter, tests, nodes, alpha, is_first)
+    }
+  }
+  tests
+}
+
+#' Under strict rules, a sweep leaves the regressions of inner nodes untested until they are needed
+#' @noRd
+test_inner_nodes <- function(fitter, tests, alpha) {
+  if (!is_flexible(fitter$tree)) {
+    inner <- which(!tests$is_leaf)
+    tests$memory[inner] <- choose_memory(fitter, inner, tests$reach[inner], alpha)$memory
   }
   tests
 }
 
 #' @param nodes An integer vector: inner nodes of one depth.
 #' @noRd
-visit_nodes <- function(fitter, tests, nodes, alpha, is_first) {
+visit_strictly <- function(fitter, tests, nodes, alpha, is_first) {
   children <- fitter$children[, nodes, drop = FALSE]
   depth <- fitter$depth[children[1]]
   before <- tests

@@ -25,11 +25,15 @@ covariate_terms <- function(covariates, memory) {
   )
 }
 
-#' The number of terms in one lag
+#' By column: the number of its terms in one lag
 #' @noRd
-lag_width <- function(covariates) {
+column_widths <- function(covariates) {
   count <- lengths(covariates$levels)
-  sum(ifelse(count == 0L, 1L, count - 1L))
+  count - 1L + 2L * (count == 0L)
+}
+
+lag_width <- function(covariates) {
+  sum(column_widths(covariates))
 }
 
 #' Names without the lag, such as `wind` or `day[TRUE]`

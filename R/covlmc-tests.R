@@ -1,18 +1,25 @@
 # The likelihood-ratio tests, for many regressions at once. The simpler model wins when the p-value
-# is above `alpha`. A *choice* is a list of vectors: `memory`, `loglik`, `beyond`, `p_value`, and
-# whether it is `open` to being simplified further.
+# is above `alpha`. A *choice* is a list of vectors: `memory`, `loglik`, `beyond`, `df`, `p_value`,
+# and whether it is `open` to being simplified further.
 
 tail_chance <- function(gain, df) {
   stats::pchisq(2 * gain, df, lower.tail = FALSE)
 }
 
+#' @param fits A list from a fitter's `fit()`.
+#' @noRd
+untested_choice <- function(fits) {
+  count <- length(fits$memory)
+  c(fits[fit_fields], list(p_value = rep(NA_real_, count), open = rep(TRUE, count)))
+}
+
+fit_fields <- c("memory", "loglik", "beyond", "df")
+
 #' One test of the oldest lag
 #' @return A choice. Without a lag to test, it is open and has no p-value.
 #' @noRd
 choose_memory <- function(fitter, rows, memory, alpha, skipped = 0L) {
-  choice <- fitter$fit(rows, memory, skipped)[c("memory", "loglik", "beyond")]
-  choice$p_value <- rep(NA_real_, length(rows))
-  choice$open <- rep(TRUE, length(rows))
+  choice <- untested_choice(fitter$fit(rows, memory, skipped, shorter = 1L))
   tested <- which(memory > 0L & choice$memory == memory)
   test_oldest_lag(fitter, rows, choice, tested, alpha, rep_len(skipped, length(rows))[tested])
 }
@@ -31,11 +38,11 @@ test_oldest_lag <- function(fitter, rows, choice, tested, alpha, skipped = 0L) {
   if (length(tested) == 0) {
     return(choice)
   }
-  small <- fitter$fit(rows[tested], choice$memory[tested] - 1L, skipped)
-  df <- (choice$memory[tested] - small$memory) * fitter$per_lag
+  small <- fitter$fit(rows[tested], choice$memory[tested] - 1L, skipped, shorter = 3L)
+  df <- fitter$parameters(choice)[tested] - fitter$parameters(small)
   choice$p_value[tested] <- tail_chance(choice$loglik[tested] - small$loglik, df)
   choice$open[tested] <- wins <- choice$p_value[tested] > alpha
-  for (field in c("memory", "loglik", "beyond")) {
+  for (field in intersect(fit_fields, names(choice))) {
     choice[[field]][tested[wins]] <- small[[field]][wins]
   }
   choice
@@ -49,9 +56,8 @@ test_oldest_lag <- function(fitter, rows, choice, tested, alpha, skipped = 0L) {
 #' @noRd
 pool_test <- function(fitter, tests, members, pooled) {
   total <- function(values) .colSums(values[members], nrow(members), ncol(members), na.rm = TRUE)
-  nominal <- function(memory) fitter$per_intercept + memory * fitter$per_lag
   gain <- total(tests$loglik) - pooled$beyond
-  df <- total(nominal(tests$memory)) - nominal(pooled$memory)
+  df <- total(fitter$parameters(tests)) - fitter$parameters(pooled)
   # A remembered memory can make the pooled regression the larger one.
   is_larger <- df < 0
   replace(tail_chance(gain, abs(df)), is_larger, stats::pchisq(-2 * gain, abs(df))[is_larger])

@@ -5,7 +5,7 @@
 #' equals. A regression that many models share is fitted once.
 #'
 #' With `initial = "truncated"`, every model leaves out as many values as the first one does, as in
-#' [tune_vlmc()].
+#' [tune_vlmc()]. The criteria use the maximised likelihood, which `pseudo_count` does not change.
 #'
 #' @inheritParams covlmc
 #' @inheritParams tune_vlmc
@@ -13,8 +13,9 @@
 #'   or a VLMC with covariates.
 #' @param covariate A data frame, or a list of them, as for [covlmc()].
 #' @param alpha_init A number in (0, 1]: the level for the large model. `NULL` stands for 0.5.
-#' @param max_depth A whole number, accepted for mixvlmc's scripts, where it is a first guess. The
-#'   tree grows as deep as `min_size` allows.
+#' @param max_depth A whole number. Under strict rules it has no effect: the tree grows as deep as
+#'   `min_size` allows. Under flexible rules growth stops there or at 100, whichever is more, with a
+#'   warning if the chosen model is that deep.
 #' @param save A string: `"best"` keeps the chosen model, `"initial"` also the large one, and
 #'   `"all"` every model.
 #' @param trimming,best_trimming Strings: `"full"` and `"partial"` [trim][trim.ctxtree_covlmc]
@@ -47,6 +48,8 @@ tune_covlmc <- function(
   trimming = c("full", "partial", "none"),
   best_trimming = c("none", "partial", "full"),
   control = covlmc_control(),
+  rules = c("auto", "strict", "flexible"),
+  pseudo_count = 0,
   ...
 ) {
   check_no_dots(...)
@@ -55,9 +58,10 @@ tune_covlmc <- function(
   trimming <- check_choice(trimming)
   best_trimming <- check_choice(best_trimming)
   alpha <- check_alpha(alpha_init %||% 0.5, "alpha_init")
-  check_whole(max_depth, max = Inf)
+  rules <- check_choice(rules)
+  depths <- c(strict = Inf, flexible = max(check_whole(max_depth, max = Inf), least_tuning_depth))
   verbose <- if (rlang::is_bool(verbose)) verbose else check_whole(verbose) > 0
-  tree <- grow_covlmc(x, covariate, min_size, Inf, control)
+  tree <- grow_covlmc(x, covariate, min_size, depths, control, rules, pseudo_count)
   initial <- check_initial(initial, tree$several_segments)
   # It refuses weights that are too small for the BIC.
   bic_penalty(tree$data)
@@ -75,6 +79,13 @@ tune_covlmc <- function(
     initial = initial,
     results = path$results
   )
+  if (is_flexible(tree) && depth(fields$best_model) == depths[["flexible"]]) {
+    warn_ctxtree(
+      "The chosen model reaches the depth of {depths[['flexible']]} at which growth stopped.",
+      "Raise {.arg max_depth} to let it go deeper.",
+      "depth"
+    )
+  }
   if (save != "best") {
     fields$saved_models <- list(initial = as_model(path$steps[[1]], best_trimming))
     fields$saved_models$all <- if (save == "all") lapply(path$steps[-1], as_model, trimming)
@@ -82,6 +93,10 @@ tune_covlmc <- function(
   fields$format_version <- format_version
   structure(fields, class = c("ctxtree_covlmc_tune", "ctxtree_tune"))
 }
+
+#' Under flexible rules a long run is a long branch, so a tuning stops here unless asked to go on
+#' @noRd
+least_tuning_depth <- 100
 
 #' @rdname tune_covlmc
 #' @export

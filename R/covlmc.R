@@ -5,31 +5,77 @@
 #' which is at most its length. The covariates of a time never predict the state at that same time.
 #' This is the method of Zanin Zambom, Kim and Garcia (2022).
 #'
-#' With `k` states and `p` terms in a lag, a node of length `d` gets all its `k` children or none:
-#' all, if each occurs at least `min_size * (k - 1) * (1 + p * (d + 1))` times. Likelihood-ratio
-#' tests then go from the leaves up. They drop the oldest lags of a regression, replace all the
-#' children of a node by the node, or *merge* some of them, which then share a regression.
+#' With `k` states and `p` terms in a lag, a context of length `d` must occur at least
+#' `min_size * (k - 1) * (1 + p * d)` times. Likelihood-ratio tests then go from the leaves up. They
+#' drop the oldest lags of a regression, or pool the contexts that differ by their oldest value.
+#'
+#' `alpha` is the level of **each** test, and there are many. So at the default, a model nearly
+#' always keeps some contexts and lags that are noise. [tune_covlmc()] chooses the level by the BIC,
+#' and is the better start.
 #'
 #' @section Covariates:
 #' A numeric, `Date`, `POSIXct` or `difftime` column gives one term a lag. A factor, character or
 #' logical column gives one for each level that occurs, but the first. Changing the unit or the
-#' origin of a column changes no test.
+#' origin of a column changes no test. haven's labelled numbers are numbers, and their user-missing
+#' codes are missing.
 #'
 #' | series | covariates |
 #' |---|---|
 #' | one | a data frame with a row for each value |
-#' | a list, strings or a table | a list with such a data frame for each series |
 #' | long format | one data frame, in the same row order |
+#' | many, in any form | a list with a data frame for each series, its rows in the order of time |
+#' | many, in any form | one data frame with a row for each series |
 #'
-#' Any series can have a list, whose rows are in the order of time. It is matched by name if both
-#' have names. Rows in gaps and padding are never read, and may be `NA`. The `end` state of
-#' [dts()] needs a row in a list, though no fit reads it, but none in long format. No lag reaches
-#' across a gap or into another series.
+#' The names of a list, or the row names of a frame, are matched to those of the series. Without
+#' names the order is that of the series, which in long format is that of the sorted ids.
 #'
-#' A regression loses its oldest lags for as long as its terms are redundant, or a factor has one
-#' level at some lag. So a covariate that is constant within each series, such as a treatment,
-#' limits the memory of every context to 1, and one that is constant everywhere limits it to 0. A
-#' trend in equal steps limits it to 1. The contexts themselves can still be longer.
+#' No lag reaches across a gap or into another series. So the last row of a series, and the rows in
+#' and just before a gap, may be `NA`. The `begin` and `end` of [dts()] need no row, and rows given
+#' for them are not read. After a `begin`, only columns that are constant within each series count.
+#'
+#' Doubtful input gets a warning of class `ctxtree_warning_<kind>`:
+#'
+#' | kind | sign |
+#' |---|---|
+#' | `redundant` | A column is empty, constant, or a combination of earlier ones. It is left out. |
+#' | `numbers`, `dates` | Text holds numbers, such as "1,200" or "n/a" among others, or dates. |
+#' | `levels`, `blank` | Nearly every row has its own level, or one looks like a missing value. |
+#' | `case`, `spaces`, `stop`, `unicode` | Levels differ only in that way. |
+#' | `labelled` | Every number has a label, so the column may hold categories. |
+#' | `order` | Rows or data frames may not be in the order in which they are read. |
+#' | `root` | No state occurs often enough to be a context. |
+#'
+#' @section Rules:
+#' The `"strict"` rules are those of the paper and of mixvlmc. A node has all its `k` children or
+#' none. Siblings collapse into their parent, or *merge* and share a regression. A regression loses
+#' its oldest lags until no term is redundant, so a column that is constant within each series
+#' limits every memory to 1. Tests count `k - 1` parameters for every term, estimated or not.
+#'
+#' Under these rules, one rare, unused or final state leaves only the root, and a column that is
+#' constant after some state costs that context all its covariates. In these two cases `"strict"`
+#' warns, and `"auto"` turns to the `"flexible"` rules. A printed model says which were used.
+#'
+#' @section Flexible rules:
+#' * **Growth.** A node gets the children that occur often enough, unless one state always follows
+#'   it. A node that lacks some child is a context too.
+#' * **Other rows.** The regression of a node is fitted to the rows that none of its children has.
+#'   In a panel, those of the root are the first values and the values after rare states. Its memory
+#'   is at most the length that so many rows would allow a context. With fewer than
+#'   `min_size * (k - 1)` of them, and at the root of a model with a `begin`, the node predicts by
+#'   the frequencies of all its rows.
+#' * **Terms.** A regression drops just its aliased terms, the later ones first, as [glm()] does. A
+#'   column that is constant within each series enters at lag 1 alone. Beyond lag 3, a lag is tried
+#'   only if there are `min_size` rows outside the commonest state for each coefficient.
+#' * **Memory.** A regression starts from its longest memory, and drops its oldest lag until a test
+#'   keeps one.
+#' * **Pooling.** The children that are leaves and do not use their oldest lag are tested together
+#'   with the other rows of their parent: one regression against one each, all with the longest
+#'   memory that any of them chose. If the test passes, these children are dropped, and their rows
+#'   join the other rows. If not, the child least like the rest is set aside, and the test is
+#'   repeated. No contexts are marked as merged.
+#' * **Parameters.** Tests and criteria count the coefficients that are estimated, so none for a
+#'   state that never follows. A test of `m` sets of rows in which `j` states occur has at least
+#'   `(m - 1) * (j - 1)` degrees of freedom, as for a contingency table.
 #'
 #' @section Separation:
 #' When the covariates predict some values of a context perfectly, its likelihood has no maximum.
@@ -38,20 +84,26 @@
 #'
 #' @inheritParams ctx_tree
 #' @param covariate A data frame, or a list of them: see Covariates.
-#' @param alpha A number in (0, 1]: the level of the tests. A smaller one gives a smaller model.
+#' @param alpha A number in (0, 1]: the level of each test. A smaller one gives a smaller model.
 #' @param min_size A number of 1 or more: the least count of a context for each of its parameters.
-#' @param keep_data A flag: whether to keep the series and covariates, for [prune()] and
-#'   [positions()].
+#' @param keep_data A flag: whether to keep the series and covariates, for [prune()], [vcov()]
+#'   and [positions()].
 #' @param control A list from `covlmc_control()`.
+#' @param rules A string: `"auto"`, `"strict"` or `"flexible"`. See Rules.
+#' @param pseudo_count A number `c` of 0 or more, so that no new data is impossible. A probability
+#'   `p` from a regression on `n` rows becomes `(n * p + c) / (n + k * c)` wherever it is used, as
+#'   in [vlmc()]. It changes neither the coefficients nor any test.
 #' @param ... Arguments for `covlmc_control()`, if `control` is not given.
 #' @param pseudo_obs A number above 0. In a context that one state always follows, it is added to
-#'   the count of every state. Elsewhere, a state that never follows has probability 0.
+#'   the count of every state. Elsewhere, a state that never follows has probability 0, but for
+#'   `pseudo_count`.
 #' @return `covlmc()` returns an object of class `ctxtree_covlmc`, which is a context tree but not a
-#'   plain VLMC. It is plain R data; its element `alpha` records the level. `is_covlmc()` returns a
-#'   flag, and `covlmc_control()` a list.
+#'   plain VLMC. It is plain R data; its elements `alpha`, `rules` and `pseudo_count` record the
+#'   settings. `is_covlmc()` returns a flag, and `covlmc_control()` a list.
 #' @references Zanin Zambom, A., Kim, S. and Garcia, N. L. (2022). Variable length Markov chain with
 #'   exogenous covariates. *Journal of Time Series Analysis* 43, 312-328.
-#' @seealso [tune_covlmc()] chooses `alpha`; `vignette("covariates")`.
+#' @seealso [tune_covlmc()]; [forecast_probs()][forecast_probs.ctxtree_covlmc];
+#'   `vignette("covariates")`.
 #' @examples
 #' hot <- airquality$Temp > 80
 #' model <- covlmc(hot, airquality["Wind"])
@@ -66,6 +118,8 @@ covlmc <- function(
   max_depth = 100L,
   keep_data = TRUE,
   control = covlmc_control(...),
+  rules = c("auto", "strict", "flexible"),
+  pseudo_count = 0,
   ...
 ) {
   if (!missing(control) || !identical(...names(), "pseudo_obs")) {
@@ -73,7 +127,9 @@ covlmc <- function(
   }
   alpha <- check_alpha(alpha)
   check_flag(keep_data)
-  tree <- grow_covlmc(x, covariate, min_size, check_whole(max_depth, max = Inf), control)
+  rules <- check_choice(rules)
+  depths <- c(flexible = check_whole(max_depth, max = Inf), strict = max_depth[[1]])
+  tree <- grow_covlmc(x, covariate, min_size, depths, control, rules, pseudo_count)
   model <- sweep_model(tree, alpha, is_first = TRUE)
   if (keep_data) model else without_data(model, training_auc(model))
 }
@@ -95,32 +151,4 @@ check_alpha <- function(alpha, arg = rlang::caller_arg(alpha)) {
     abort_argument(alpha, arg, "a number above 0 and at most 1")
   }
   as.double(alpha)
-}
-
-#' Check the arguments, and grow the tree in which every node has all its children or none
-#' @return A `ctxtree_tree` with its series, `covariates`, `covariate_values` and `pseudo_obs`.
-#' @noRd
-grow_covlmc <- function(x, covariate, min_size, max_depth, control) {
-  if (!is_number(min_size) || min_size < 1 || min_size == Inf) {
-    abort_argument(min_size, "min_size", "a finite number of 1 or more")
-  }
-  if (!is.list(control) || !identical(names(control), "pseudo_obs")) {
-    abort_argument(control, "control", "a list from `covlmc_control()`")
-  }
-  control <- covlmc_control(control$pseudo_obs)
-  data <- as_training_data(x)
-  read <- training_covariates(covariate, data)
-  states <- length(data$states)
-  least <- function(depth) min_size * (states - 1) * (1 + lag_width(read$covariates) * depth)
-  growth <- list(min_size = least(1), max_depth = max_depth, engine = "auto")
-  tree <- grow_tree(data, growth, keep_positions = TRUE)
-
-  nodes <- tree$nodes
-  is_frequent <- nodes$total >= least(parent_depths(nodes) + 1)
-  splits <- child_counts(nodes$parent * is_frequent) == states & edge_lengths(nodes) == 1
-  # In preorder, the descendants of a node are those after it, up to its `last`.
-  hidden_up_to <- cummax(c(0L, utils::head(nodes$last * !splits, -1)))
-  tree <- subset_tree(tree, which(seq_along(splits) > hidden_up_to))
-  tree[c("covariates", "covariate_values", "pseudo_obs")] <- c(read, control)
-  tree
 }

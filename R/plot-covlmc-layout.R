@@ -3,14 +3,19 @@
 most_effect_columns <- 24
 pale_alpha <- 0.35
 
+#' A change in log-odds beyond this makes a state all but certain, or all but impossible
+#' @noRd
+largest_effect <- 5
+
 #' @return The layout with the panel's `effects_start`, `effects_end` and `effects_title`, and with
-#'   data frames of its `columns` and of the bars of its `effects`.
+#'   data frames of its `columns`, of the bars of its `effects`, and of the `marks` on those that
+#'   are clipped.
 #' @noRd
 effects_layout <- function(model, max_depth, arg) {
   tree <- as_plain_tree(model)
   # Where the plot is cut, an inner node gets a row, but has no effects to show.
   tree$nodes$is_context <- !is_complete(model)
-  layout <- make_room(tree_layout(tree, max_depth, arg))
+  layout <- make_room(show_other_rows(tree_layout(tree, max_depth, arg), arg))
   nodes <- take_rows(layout$tree$nodes, layout$rows$node)
   terms <- covariate_terms(model$covariates, max(model$nodes$memory))
   found <- estimated_coefficients(layout$tree, layout$rows$node)
@@ -40,8 +45,11 @@ effects_layout <- function(model, max_depth, arg) {
   ))
 
   effect <- found$estimate * terms$spread[found$term]
-  is_pale <- nodes$separated[found$row]
-  limit <- max(pretty(c(0, abs(effect[!is_pale]), all(is_pale))))
+  error <- found$std_error * terms$spread[found$term]
+  is_pale <- nodes$separated[found$row] & error > largest_effect
+  sizes <- abs(effect[!is_pale])
+  sizes <- if (any(sizes <= largest_effect)) sizes[sizes <= largest_effect] else largest_effect
+  limit <- max(pretty(c(0, sizes)))
   zero <- x[match(found$term, used)]
   tip <- zero + reach * pmin(pmax(effect / limit, -1), 1)
   height <- 0.8 / (length(model$states) - 1)
@@ -54,9 +62,30 @@ effects_layout <- function(model, max_depth, arg) {
     state = found$state,
     is_pale = is_pale
   ))
-  title <- paste0("Effect by lag, from -", limit, " to ", limit)
+  marks <- list(x = tip, y = top - height / 2, label = ifelse(effect > 0, ">", "<"))
+  marks$hjust <- as.double(effect > 0)
+  layout$marks <- new_table(take_rows(marks, abs(effect) > limit))
+  key <- if (nrow(layout$marks) > 0) " (< >: more)"
+  title <- paste0("Effect by lag, from -", limit, " to ", limit, key)
   none <- if (covariate_depth(model) > 0) "Effects lie deeper" else "No effect"
   replace(layout, "effects_title", if (length(used) > 0) title else none)
+}
+
+#' Let each bar show the rows that its regression is fitted to, without those of longer contexts
+#' @noRd
+show_other_rows <- function(layout, arg) {
+  tree <- layout$tree
+  if (!is_flexible(tree)) {
+    return(layout)
+  }
+  nodes <- layout$rows$node
+  counts <- count_matrix(tree, nodes, local_counts(tree, arg))
+  is_whole <- !has_own_regression(tree, nodes, rowSums(counts))
+  counts[is_whole, ] <- count_matrix(tree, nodes[is_whole])
+  layout$rows$total <- rowSums(counts)
+  width <- layout$bar_end - layout$bar_start
+  layout$bars <- bar_table(proportions(counts, 1), layout$rows$y, layout$bar_start, width)
+  layout
 }
 
 #' The panel narrows the rest, so the bars move right to keep their axis clear of the tree's

@@ -4,9 +4,11 @@
 #' next state in each context. A last panel has a column for each term and lag that some context
 #' uses. There, a bar in the colour of a state shows its effect: the change in its log-odds, against
 #' the [reference state][coef.ctxtree_covlmc], for one standard deviation of a number or for a level
-#' of a factor. Bars to the right make the state likelier. Those of a separated fit are pale, and
-#' stop at the edge of their column. The panel has at most 24 columns, those of the latest lags.
-#' Where `max_depth` cuts the tree, a row that is no context shows no effect.
+#' of a factor. Bars to the right make the state likelier. The panel has at most 24 columns, those
+#' of the latest lags. Where `max_depth` cuts the tree, a row that is no context shows no effect.
+#'
+#' Effects above 5, and the diverging ones of a separated fit, do not set the scale. A bar that
+#' would pass the edge of its column stops there, marked `<` or `>`, and a diverging one is pale.
 #'
 #' A tuning is plotted as [that of a plain VLMC][plot.ctxtree_tune] is, against `alpha`.
 #'
@@ -50,6 +52,9 @@ draw_effects <- function(layout) {
       col = colours,
       border = NA
     )
+    for (marks in split(layout$marks, layout$marks$hjust)) {
+      graphics::text(marks, labels = marks$label, adj = c(marks$hjust[1], 0.5), cex = 0.7, font = 2)
+    }
     cex <- 0.8 * graphics::par("cex")
     terms <- term_labels(columns, graphics::strwidth("n", cex = 0.8))
     graphics::mtext(columns$lag, 1, line = 0.1, at = columns$x, cex = cex)
@@ -83,6 +88,12 @@ autoplot_covlmc <- function(object, max_depth = NULL, ...) {
       bars,
       alpha = ifelse(bars$is_pale, pale_alpha, 1),
       show.legend = !is.null(sizing$legend)
+    ) +
+    ggplot2::geom_text(
+      aes_of(x = "x", y = "y", label = "label", hjust = "hjust"),
+      layout$marks,
+      size = 2.8,
+      fontface = "bold"
     ) +
     ggplot_bar_labels(layout, sizing) +
     ggplot2::scale_x_continuous(

@@ -27,6 +27,15 @@ quiet_covlmc <- function(...) {
   without_separation(covlmc(...))
 }
 
+#' Evaluate a fit under strict rules, which may lose a lag or the whole tree
+strictly <- function(code) {
+  suppressWarnings(code, classes = paste0("ctxtree_warning_", c("separated", "strict", "root")))
+}
+
+strict_covlmc <- function(...) {
+  strictly(covlmc(..., rules = "strict"))
+}
+
 #' @param levels By lag and column: the levels that get a term; by default as `times` have them.
 slow_design <- function(z, times, h, levels = NULL) {
   design <- matrix(1, length(times), 1)

@@ -1,5 +1,5 @@
 test_that("with two states, estimates and standard errors are those of glm()", {
-  for_seeds(6, function() {
+  for_seeds(if (is_thorough()) 6 else 3, function() {
     case <- covariate_case(2500, 2, kind = sample(3, 1))
     case$z$u <- 50 + 3 * case$z$u
     fit <- quiet_covlmc(case$x, case$z, alpha = 0.9, max_depth = 2)
@@ -75,6 +75,32 @@ test_that("coef(), confint() and tidy() agree", {
   tidied <- generics::tidy(fit, conf.int = TRUE, conf.level = 0.9)
   expect_identical(as.data.frame(tidied[names(table)]), table)
   expect_identical(tidied$conf.low, unname(limits[, 1]))
+  scaled <- c("estimate", "conf.low", "conf.high")
+  expect_identical(
+    generics::tidy(fit, TRUE, 0.9, exponentiate = TRUE),
+    replace(tidied, scaled, lapply(tidied[scaled], exp))
+  )
+})
+
+test_that("vcov() has a block for each regression, which merged contexts share", {
+  fit <- covlmc(weather$x, transform(weather$z, u = u + 100))
+  table <- as.data.frame(fit)
+  found <- vcov(fit)
+  expect_identical(dimnames(found), rep(list(names(coef(fit))), 2))
+  expect_equal(unname(sqrt(diag(found))), table$std.error)
+  case <- list(x = as.integer(weather$x), z = transform(weather$z, u = u + 100), k = 3)
+  for (node in contexts(fit)) {
+    sharing <- c(list(node), Filter(Negate(is.null), merged_with(node)))
+    times <- setdiff(unlist(lapply(sharing, positions)), 900) + 1
+    expected <- solve(slow_fit(case, times, covariate_memory(node))$information)
+    labels <- vapply(sharing, function(node) toString(as_sequence(node)), "")
+    own <- found[table$context == labels[1], ]
+    for (label in labels) {
+      expect_equal(unname(own[, table$context == label]), unname(expected), tolerance = 1e-3)
+    }
+    expect_true(all(own[, !table$context %in% labels] == 0))
+  }
+  expect_refusal(vcov(trim(fit)), "does not keep its data")
 })
 
 test_that("glance() and augment() report the likelihood and the predictions", {

@@ -20,7 +20,10 @@ test_that("lists, long format, tables and gaps give one model", {
   expect_equal(fit(series, rev(frames)), expected)
   rows <- withr::with_seed(1, sample(1200))
   expect_equal(fit(dts(case$x[rows], id = id[rows], time = rows), case$z[rows, ]), expected)
-  expect_equal(fit(dts(case$x[rows], id = id[rows], time = rows), frames), expected)
+  expect_warning(
+    expect_equal(fit(dts(case$x[rows], id = id[rows], time = rows), frames), expected),
+    class = "ctxtree_warning_order"
+  )
   padded <- t(vapply(series, `[`, integer(500), 1:500))
   expect_equal(fit(padded, lapply(frames, `[`, 1:500, )), expected)
   gapped <- c(1:500, NA, 501:900, NA, NA, 901:1200)

@@ -43,3 +43,12 @@ test_that("printouts", {
   expect_identical(summary(covlmc(weather$x, weather$z, max_depth = 0))$avg_hsize, NaN)
   expect_output(print(summary(tune_covlmc(weather$x, weather$z))), "with covariates tune results")
 })
+
+test_that("a flexible tree shows the regression and the tests of its inner contexts", {
+  flexible <- covlmc(dts(patients$s, id = patients$id), patients["z"], 1e-4, pseudo_count = 0.5)
+  expect_snapshot({
+    flexible
+    draw(flexible, p_value = TRUE, control = draw_control(digits = 2))
+    draw(flexible, "latex", p_value = TRUE, control = draw_control(digits = 2))
+  })
+})

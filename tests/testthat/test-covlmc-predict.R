@@ -1,7 +1,7 @@
 test_that("predictions, likelihoods and draws follow the definition", {
-  for_seeds(10, function() {
+  for_seeds(if (is_thorough()) 10 else 4, function() {
     case <- covariate_case(700)
-    model <- quiet_covlmc(case$x, case$z, alpha = 0.2, min_size = 4)
+    model <- strict_covlmc(case$x, case$z, alpha = 0.2, min_size = 4)
     root <- slow_covlmc(case, 0.2, 4)
     x <- case$x[1:60]
     z <- case$z[1:60, , drop = FALSE]
@@ -107,4 +107,24 @@ test_that("many series are predicted, scored and simulated each on its own", {
   expect_identical(unname(lapply(drawn, as.character)), lapply(one_by_one, as.character))
   expect_refusal(simulate(fit, 31, covariate = frames$a), "30 rows for the 31 values", "covariate")
   expect_refusal(simulate(fit, 1, covariate = frames$a, init = series$b), "`init` is longer")
+})
+
+test_that("a pseudo-count smooths every probability by the size of its regression", {
+  smooth <- covlmc(weather$x, weather$z, pseudo_count = 2)
+  expect_identical(coef(smooth), coef(fit))
+  sizes <- regression_sizes(fit)[predicting_nodes(fit, fit$data)]
+  probs <- predict(smooth, type = "probs", final_pred = FALSE)
+  expect_equal(probs, (sizes * predict(fit, type = "probs", final_pred = FALSE) + 2) / (sizes + 6))
+  expect_equal(surprisal(smooth), -log(probs[cbind(1:900, weather$x)]))
+  expect_equal(logLik(trim(smooth), "extended")[1], -sum(surprisal(smooth)))
+  expect_equal(predict(smooth, type = "entropy", final_pred = FALSE), -rowSums(probs * log(probs)))
+  expect_identical(prune(smooth, 0.01)$pseudo_count, 2)
+  tune <- function(...) tune_covlmc(weather$x, weather$z, ...)
+  expect_identical(tune(pseudo_count = 2)$results, tune()$results)
+  expect_identical(as_covlmc(tune(pseudo_count = 2))$pseudo_count, 2)
+
+  root <- covlmc(weather$x, weather$z, max_depth = 0, pseudo_count = 50)
+  plain <- vlmc(weather$x, max_depth = 0, pseudo_count = 50)
+  expect_equal(predict(root, type = "probs"), predict(plain, weather$x, "probs"))
+  expect_match(format(draw(root))[1], format_number(coef(plain)[1], 4), fixed = TRUE)
 })

@@ -1,8 +1,8 @@
 test_that("a tuning visits the models of the definition", {
-  for_seeds(6, function() {
+  for_seeds(if (is_thorough()) 6 else 2, function() {
     case <- covariate_case(600)
     tests <- slow_tests(case)
-    tuned <- without_separation(tune_covlmc(case$x, case$z, min_size = 3, save = "all"))
+    tuned <- strictly(tune_covlmc(case$x, case$z, min_size = 3, save = "all", rules = "strict"))
     alpha <- 0.5
     root <- slow_covlmc(case, alpha, 3, tests)
     for (model in c(tuned$saved_models[1], tuned$saved_models$all)) {
@@ -16,7 +16,7 @@ test_that("a tuning visits the models of the definition", {
 })
 
 test_that("the results are those of pruning and scoring step by step", {
-  for_seeds(9, function() {
+  for_seeds(if (is_thorough()) 9 else 3, function() {
     case <- covariate_case(800)
     id <- sort(sample(sample(c(1, 40), 1), 800, TRUE))
     x <- dts(case$x, id = id)

@@ -1,5 +1,7 @@
-# Covariate models beside mixvlmc's, with default arguments. Run it from the package's root.
-# mixvlmc needs several minutes and a few GB; `--alone` leaves it out.
+# Covariate models. Run it from the package's root, with the names of some sections or none for all:
+# * `base`: beside a plain fit;
+# * `mixvlmc`: beside mixvlmc, which needs several minutes and a few GB;
+# * `panels`: what the flexible rules reach on TraMineR's panels, and on noise.
 
 library(ctxtree)
 source("tools/bench/common.R")
@@ -20,27 +22,90 @@ driven_series <- function(n, states) {
   list(x = factor(x), covariate = covariate)
 }
 
-rows <- data.frame(
-  call = c("covlmc", "covlmc", "tune_covlmc", "covlmc", "tune_covlmc"),
-  values = c(1e5, 3e4, 1e4, 1e6, 1e5),
-  states = c(2, 3, 2, 2, 2),
-  has_peer = c(TRUE, TRUE, TRUE, FALSE, FALSE) & !"--alone" %in% commandArgs()
-)
+base <- function() {
+  plain <- ar_series(1e6)
+  data <- driven_series(1e6, 2)
+  times <- replicate(3, {
+    c(seconds(vlmc(plain), 5), seconds(suppressWarnings(covlmc(data$x, data$covariate)), 1))
+  })
+  for (run in seq_len(ncol(times))) {
+    report("covlmc, 1e+06 values, 2 states", times[2, run], "own vlmc()", times[1, run])
+  }
+  data <- driven_series(1e5, 2)
+  tuning <- seconds(suppressWarnings(tune_covlmc(data$x, data$covariate)), 3)
+  report("tune_covlmc, 1e+05 values, 2 states", tuning)
+}
 
-for (row in split(rows, seq_len(nrow(rows)))) {
-  data <- driven_series(row$values, row$states)
-  results <- new.env()
-  fit <- function(package) {
-    call <- getExportedValue(package, row$call)
-    assign(package, suppressWarnings(call(data$x, data$covariate)), results)
-  }
-  work <- sprintf("%s, %.0e values, %d states", row$call, row$values, row$states)
-  ours <- seconds(fit("ctxtree"), times = 3)
-  if (row$has_peer) {
+mixvlmc <- function() {
+  rows <- data.frame(
+    call = c("covlmc", "covlmc", "tune_covlmc"),
+    values = c(1e5, 3e4, 1e4),
+    states = c(2, 3, 2)
+  )
+  for (row in split(rows, seq_len(nrow(rows)))) {
+    data <- driven_series(row$values, row$states)
+    results <- new.env()
+    fit <- function(package) {
+      call <- getExportedValue(package, row$call)
+      assign(package, suppressWarnings(call(data$x, data$covariate)), results)
+    }
+    work <- sprintf("%s, %.0e values, %d states", row$call, row$values, row$states)
+    ours <- seconds(fit("ctxtree"), times = 3)
     report(work, ours, "mixvlmc", peer_seconds("mixvlmc", fit("mixvlmc"), times = 1))
-  } else {
-    report(work, ours)
+    sizes <- unlist(eapply(results, utils::object.size)) / 1e6
+    cat(sprintf("  %s's result takes %.1f MB\n", names(sizes), sizes), sep = "")
   }
-  sizes <- unlist(eapply(results, utils::object.size)) / 1e6
-  cat(sprintf("  %s's result takes %.1f MB\n", names(sizes), sizes), sep = "")
+}
+
+best_model <- function(...) {
+  suppressWarnings(as_covlmc(tune_covlmc(...)))
+}
+
+real_panels <- function() {
+  sets <- new.env()
+  utils::data("biofam", "mvad", package = "TraMineR", envir = sets)
+  states <- as.matrix(sets$biofam[10:25])
+  frames <- lapply(sets$biofam$sex, function(sex) data.frame(age = 15:30, sex))
+  people <- function(rows) dts(states[rows, ], vals = 0:7)
+  for (rules in c("strict", "auto")) {
+    bic <- stats::BIC(best_model(states, frames, rules = rules))
+    cat(sprintf("biofam, %s rules: BIC %.0f\n", rules, bic))
+  }
+  for (seed in 1:5) {
+    set.seed(seed)
+    half <- sample(nrow(states), nrow(states) / 2)
+    ours <- best_model(people(half), frames[half], pseudo_count = 0.5)
+    plain <- optimal_vlmc(people(half), pseudo_count = 0.5)
+    cat(sprintf(
+      "biofam, held-out nats a value: %.4f, and %.4f for optimal_vlmc()\n",
+      metrics(ours, newdata = people(-half), newcov = frames[-half])$log_loss,
+      metrics(plain, newdata = people(-half))$log_loss
+    ))
+  }
+  for (rules in c("strict", "flexible")) {
+    model <- best_model(as.matrix(sets$mvad[15:86]), sets$mvad[c("male", "gcse5eq")], rules = rules)
+    cat(sprintf("mvad, %s rules: BIC %.0f\n", rules, stats::BIC(model)))
+  }
+}
+
+#' 200 series of 12 values, with a rare state and two covariates that have no effect
+keeps_noise <- function(seed) {
+  set.seed(seed)
+  moves <- rbind(c(0.7, 0.295, 0.005), c(0.3, 0.695, 0.005), c(0.5, 0.5, 0))
+  step <- function(state, time) sample(3, 1, prob = moves[state, ])
+  x <- replicate(200, Reduce(step, 2:12, sample(2, 1), accumulate = TRUE))
+  noise <- data.frame(u = stats::rnorm(2400), sex = rep(c("f", "m"), each = 12))
+  covariate_depth(best_model(dts(c(x), id = c(col(x))), noise)) > 0
+}
+
+panels <- function() {
+  has_data <- nzchar(system.file(package = "TraMineR"))
+  if (has_data) real_panels() else cat("TraMineR is not installed\n")
+  cat(sprintf("noise is kept in %d of 100 tunings\n", sum(vapply(1:100, keeps_noise, NA))))
+}
+
+sections <- list(base = base, mixvlmc = mixvlmc, panels = panels)
+chosen <- commandArgs(trailingOnly = TRUE)
+for (section in sections[if (length(chosen) > 0) chosen else names(sections)]) {
+  section()
 }

@@ -9,11 +9,12 @@ use crate::read::{self, Fields};
 use crate::reply::{reply, Failure, Outcome};
 use crate::write::{copy, record, vector};
 use ctxtree_core::memory::{self, TryGrow};
-use ctxtree_core::regression::{Column, Covariates, Fitter, Occurrences, Request};
+use ctxtree_core::regression::{Column, Covariates, Fitter, Occurrences, Request, Rules};
 use ctxtree_core::{ensure, NodeId};
 use extendr_api::prelude::*;
 
-/// Calls `body` with a list of the `values` of each covariate, and their numbers of `levels`.
+/// Calls `body` with a list of the `values` of each covariate, their numbers of `levels` and their
+/// `length`.
 fn with_covariates<T>(list: &Robj, body: impl FnOnce(&Covariates) -> Outcome<T>) -> Outcome<T> {
     let fields = Fields::of(list, "covariates")?;
     let values = fields.get("values")?.as_list();
@@ -28,8 +29,31 @@ fn with_covariates<T>(list: &Robj, body: impl FnOnce(&Covariates) -> Outcome<T>)
             },
         })?;
     }
-    let length = values.first().map_or(0, Robj::len);
-    body(&Covariates::new(columns, length)?)
+    body(&Covariates::new(columns, fields.count("length")?)?)
+}
+
+/// By column: the terms of lag 1 that are `present` and `estimable` for the values at `times`.
+#[extendr]
+fn ffi_count_terms(covariates: Robj, times: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        with_covariates(&covariates, |covariates| {
+            let counts = covariates.count_terms(read::slice(&times, "times")?, monitor)?;
+            record!(
+                present = vector(counts.iter().map(|count| count.present as i32))?,
+                estimable = vector(counts.iter().map(|count| count.estimable as i32))?
+            )
+        })
+    })
+}
+
+fn read_rules(tree: &Fields) -> Outcome<Rules> {
+    if !tree.flag("is_flexible")? {
+        return Ok(Rules::Strict);
+    }
+    Ok(Rules::Flexible {
+        min_size: tree.number("min_size")?,
+        is_fixed: memory::collect(tree.slice::<i32>("fixed")?.iter().map(|&flag| flag != 0))?,
+    })
 }
 
 #[extendr]
@@ -43,12 +67,19 @@ fn ffi_new_fitter(data: Robj, covariates: Robj, tree: Robj) -> Robj {
         let occurrences = Occurrences {
             times: tree.slice("times")?,
             ranges: memory::collect(bounds.map(|(&from, &to)| from as usize..to as usize))?,
+            parents: tree.slice("parents")?,
             depth: tree.count("depth")?,
         };
-        let pseudo_count = tree.number("pseudo_obs")?;
+        let (rules, pseudo_obs) = (read_rules(&tree)?, tree.number("pseudo_obs")?);
         handle::new(with_series(&data, |series| {
             with_covariates(&covariates, |covariates| {
-                Ok(Fitter::new(series, covariates, occurrences, pseudo_count)?)
+                Ok(Fitter::new(
+                    series,
+                    covariates,
+                    occurrences,
+                    rules,
+                    pseudo_obs,
+                )?)
             })
         })?)
     })
@@ -62,7 +93,7 @@ fn with_requests<T>(
     body: impl FnOnce(&mut Fitter, &Covariates, &[Request]) -> Outcome<T>,
 ) -> Outcome<T> {
     let mut nodes: &[NodeId] = batch.slice("nodes")?;
-    let mut requests = Vec::new();
+    let (mut requests, shorter) = (Vec::new(), batch.count("shorter")?);
     for (&size, &memory) in batch
         .slice::<i32>("sizes")?
         .iter()
@@ -72,6 +103,7 @@ fn with_requests<T>(
         requests.try_push(Request {
             nodes: &nodes[..size as usize],
             memory: memory as usize,
+            shorter,
         })?;
         nodes = &nodes[size as usize..];
     }
@@ -97,6 +129,7 @@ fn ffi_fit(handle: Robj, covariates: Robj, batch: Robj, host: Robj) -> Robj {
                     loglik = vector(fits.iter().map(|fit| fit.loglik))?,
                     beyond = vector(beyond.map(|(fit, &count)| fit.loglik_beyond(count as usize)))?,
                     df = vector(fits.iter().map(|fit| fit.df as f64))?,
+                    occurring = vector(fits.iter().map(|fit| fit.occurring as i32))?,
                     separated = vector(fits.iter().map(|fit| i32::from(fit.is_separated)))?
                 )
             },
@@ -114,7 +147,15 @@ fn ffi_estimates(handle: Robj, covariates: Robj, batch: Robj, host: Robj) -> Rob
             &batch,
             |fitter, covariates, requests| {
                 let (mut coefficients, mut errors) = (Vec::new(), Vec::new());
-                for estimates in fitter.estimates(covariates, requests, monitor)? {
+                let bare = |request| fitter.bare_estimates(covariates, request);
+                let all = match batch.flag("has_errors")? {
+                    true => fitter.estimates(covariates, requests, monitor)?,
+                    false => requests
+                        .iter()
+                        .map(bare)
+                        .collect::<ctxtree_core::Result<_>>()?,
+                };
+                for estimates in all {
                     coefficients.try_extend(estimates.coefficients)?;
                     errors.try_extend(estimates.errors)?;
                 }
@@ -124,10 +165,29 @@ fn ffi_estimates(handle: Robj, covariates: Robj, batch: Robj, host: Robj) -> Rob
     })
 }
 
+/// The matrices, end to end.
+#[extendr]
+fn ffi_covariances(handle: Robj, covariates: Robj, batch: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let batch = Fields::of(&batch, "batch")?;
+        with_requests(
+            &handle,
+            &covariates,
+            &batch,
+            |fitter, covariates, requests| {
+                let matrices = fitter.covariances(covariates, requests, monitor)?;
+                copy(&memory::collect(matrices.into_iter().flatten())?)
+            },
+        )
+    })
+}
+
 extendr_module! {
     mod regression;
     use predict;
+    fn ffi_count_terms;
     fn ffi_new_fitter;
     fn ffi_fit;
     fn ffi_estimates;
+    fn ffi_covariances;
 }

@@ -1,106 +1,139 @@
-//! Entry points that predict and simulate with fitted regressions.
+//! Entry points that apply fitted regressions.
 
 use super::with_covariates;
-use crate::convert::with_model;
+use crate::answer::answer;
+use crate::convert::{with_model, with_series};
 use crate::failure::Outcome;
 use crate::host::{reply_drawing, reply_monitored};
 use crate::read::Fields;
 use crate::simulate::rank_as_r_does;
-use crate::write::{record, Output};
+use crate::write::{copy, record, vector, Output};
+use ctxtree_core::chain::Chain;
 use ctxtree_core::model::{Branches, Draws};
-use ctxtree_core::regression::Predictor;
+use ctxtree_core::regression::{Outlook, Predictor, Regressions};
 use ctxtree_core::slices::take_front;
-use ctxtree_core::{ensure, memory, Code, NodeId};
+use ctxtree_core::{memory, Code, NodeId};
 use extendr_api::prelude::*;
 
-/// Calls `body` with the `memory` and `coef` of each node in `request`, for its number of `states`.
+/// Calls `body` with a list from `call_regressions()`, and with the regressions in it.
 fn with_predictor<T>(
-    covariates: &Robj,
-    request: &Fields,
-    body: impl FnOnce(&Predictor, usize) -> Outcome<T>,
+    request: &Robj,
+    body: impl FnOnce(&Predictor, &Fields) -> Outcome<T>,
 ) -> Outcome<T> {
-    let (memories, coefficients) = (request.slice("memory")?, request.slice("coef")?);
-    let states = request.count("states")?;
-    with_covariates(covariates, |covariates| {
-        body(
-            &Predictor::new(states, covariates, memories, coefficients)?,
-            states,
-        )
+    let request = Fields::of(request, "request")?;
+    let regressions = Regressions {
+        states: request.count("states")?,
+        memories: request.slice("memory")?,
+        coefficients: request.slice("coef")?,
+        floors: request.slice("floor")?,
+    };
+    with_covariates(request.get("covariates")?, |covariates| {
+        body(&Predictor::new(regressions, covariates)?, &request)
     })
 }
 
-/// The log-probabilities of the `wanted` states, or of all states if there is none.
 #[extendr]
-fn ffi_regress(covariates: Robj, request: Robj, host: Robj) -> Robj {
+fn ffi_regression_logs(request: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let request = Fields::of(&request, "request")?;
-        let nodes: &[NodeId] = request.slice("nodes")?;
-        let (times, wanted): (&[i32], &[Code]) =
-            (request.slice("times")?, request.slice("wanted")?);
-        let rows = nodes.len();
-        ensure(rows == times.len(), "its columns differ in length")?;
-        with_predictor(&covariates, &request, |predictor, states| {
-            let mut matrix = Output::new(rows * if wanted.is_empty() { states } else { 1 })?;
-            let mut codes = Output::new(rows)?;
-            let (cells, mut logs) = (matrix.items(), memory::zeros(states)?);
-            monitor.begin("Predicting", rows * states);
-            for (row, likeliest) in codes.items().iter_mut().enumerate() {
-                let time = (times[row] as usize).wrapping_sub(1);
-                *likeliest = if nodes[row] == NodeId::MISSING {
-                    logs.fill(f64::na());
-                    Code::MISSING
-                } else {
-                    predictor.predict(nodes[row], time, &mut logs)?
-                };
-                let first = wanted
-                    .get(row)
-                    .map_or(0, |state| state.index().min(states - 1));
-                for (cell, &log) in cells[row..].iter_mut().step_by(rows).zip(&logs[first..]) {
-                    *cell = log;
-                }
-                monitor.advance(states)?;
-            }
-            record!(logs = matrix, likeliest = codes)
+        with_predictor(&request, |predictor, request| {
+            let nodes: &[NodeId] = request.slice("nodes")?;
+            let mut logs = Output::new(nodes.len())?;
+            let values = (nodes, request.slice("codes")?);
+            predictor.logs(values, (logs.items(), f64::na()), monitor)?;
+            Ok(logs)
         })
     })
 }
 
 #[extendr]
-fn ffi_simulate_regressions(covariates: Robj, request: Robj, host: Robj) -> Robj {
+fn ffi_regression_answers(request: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        with_predictor(&request, |predictor, request| {
+            let (nodes, times) = (request.slice("nodes")?, request.slice("times")?);
+            answer(request.get("question")?, nodes.len(), |answer| {
+                predictor.answer((nodes, times), answer, monitor)
+            })
+        })
+    })
+}
+
+#[extendr]
+fn ffi_regression_tally(request: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        let tally = with_predictor(&request, |predictor, request| {
+            let (nodes, depth) = (request.slice("nodes")?, request.count("depth")?);
+            with_series(request.get("data")?, |series| {
+                Ok(predictor.tally(series, nodes, depth, monitor)?)
+            })
+        })?;
+        let mut cells = memory::collect(tally.confusion)?;
+        cells.sort_unstable_by_key(|cell| cell.0);
+        let confusion = record!(
+            node = vector(cells.iter().map(|((node, _, _), _)| NodeId::at(*node)))?,
+            predicted = vector(cells.iter().map(|((_, predicted, _), _)| *predicted))?,
+            state = vector(cells.iter().map(|((_, _, state), _)| *state))?,
+            count = vector(cells.iter().map(|(_, count)| *count))?
+        )?;
+        record!(loglik = copy(&tally.loglik)?, confusion = confusion)
+    })
+}
+
+#[extendr]
+fn ffi_regression_forecast(request: Robj, host: Robj) -> Robj {
+    reply_monitored(&host, |monitor| {
+        with_predictor(&request, |predictor, request| {
+            let outlook = Outlook {
+                history: request.slice("history")?,
+                first: request.slice("first")?,
+                begins: request.slice("begin")?,
+                finals: request.slice("final")?,
+            };
+            with_model(request.get("tree")?, |model| {
+                let chain = Chain::new(model, monitor)?;
+                let mut matrix = Output::new(request.count("size")?)?;
+                predictor.forecast(&chain, &outlook, matrix.items(), monitor)?;
+                Ok(matrix)
+            })
+        })
+    })
+}
+
+#[extendr]
+fn ffi_regression_draws(request: Robj, host: Robj) -> Robj {
     reply_drawing(&host, |uniform, monitor| {
-        let request = Fields::of(&request, "request")?;
-        let initial = request.slice::<Code>("init")?;
-        let lengths = request
-            .slice::<i32>("lengths")?
-            .iter()
-            .map(|&length| length as u32 as usize);
         let mut rank = rank_as_r_does;
         let mut draws = Draws {
             uniform: &mut || uniform(),
             ranker: Some(&mut rank),
         };
-        with_model(request.get("tree")?, |model| {
-            let mut codes = Output::new(lengths.clone().sum())?;
-            let (mut unfilled, mut start) = (codes.items(), 0);
-            let branches = Branches::new(model, unfilled.len())?;
-            monitor.begin("Simulating", unfilled.len());
-            with_predictor(&covariates, &request, |predictor, _| {
+        with_predictor(&request, |predictor, request| {
+            let (initial, begins) = (request.slice::<Code>("init")?, request.slice("begin")?);
+            let lengths = request.slice::<i32>("lengths")?.iter();
+            let lengths = lengths.map(|&length| length as u32 as usize);
+            with_model(request.get("tree")?, |model| {
+                let mut codes = Output::new(lengths.clone().sum())?;
+                let (mut unfilled, mut start) = (codes.items(), 0);
+                let branches = Branches::new(model, unfilled.len())?;
+                monitor.begin("Simulating", unfilled.len());
                 for length in lengths {
                     let series = take_front(&mut unfilled, length);
                     let given = initial.len().min(length);
                     series[..given].copy_from_slice(&initial[..given]);
-                    predictor.simulate(&branches, (series, start, given), &mut draws, monitor)?;
+                    let place = (series, start, given);
+                    predictor.simulate(&branches, place, begins, &mut draws, monitor)?;
                     start += length;
                 }
-                Ok(())
-            })?;
-            Ok(codes)
+                Ok(codes)
+            })
         })
     })
 }
 
 extendr_module! {
     mod predict;
-    fn ffi_regress;
-    fn ffi_simulate_regressions;
+    fn ffi_regression_logs;
+    fn ffi_regression_answers;
+    fn ffi_regression_tally;
+    fn ffi_regression_forecast;
+    fn ffi_regression_draws;
 }

@@ -1,22 +1,20 @@
 //! The Cholesky factor of a matrix that may be singular.
 //!
 //! Columns are taken in order, and one that depends on those before it is left out. That order is
-//! what tells which lag makes a design deficient.
+//! what tells which terms of a design are aliased.
 
+use super::block::dot;
 use crate::{Monitor, Result};
+
+/// A term is aliased when the earlier ones explain all but this share of its sum of squares.
+pub(super) const RANK_TOLERANCE: f64 = 1e-11;
+/// Under separation the information vanishes in some directions. They are followed down to here.
+pub(super) const ROUNDING: f64 = 1e-14;
 
 /// A lower triangle, by rows. A column that is left out has 0 on the diagonal and below.
 pub(super) struct Cholesky {
     size: usize,
     lower: Vec<f64>,
-}
-
-#[inline]
-pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    left.iter()
-        .zip(right)
-        .map(|(left, right)| left * right)
-        .sum()
 }
 
 impl Cholesky {
@@ -39,7 +37,7 @@ impl Cholesky {
         Ok(Cholesky { size, lower })
     }
 
-    fn is_left_out(&self, index: usize) -> bool {
+    pub fn is_left_out(&self, index: usize) -> bool {
         self.lower[index * self.size + index] == 0.0
     }
 
@@ -60,20 +58,25 @@ impl Cholesky {
         }
     }
 
-    /// The variance of a combination of estimates whose information is the matrix. It is infinite
-    /// if the combination has a column that is left out. `combination` is overwritten.
-    pub fn variance(&self, combination: &mut [f64]) -> f64 {
-        if (0..self.size).any(|index| combination[index] != 0.0 && self.is_left_out(index)) {
-            return f64::INFINITY;
-        }
-        substitute(&self.lower, self.size, combination);
-        dot(combination, combination)
+    /// Rewrites a combination of estimates whose information is the matrix, so that the dot product
+    /// of two is their covariance. It returns `false` if the variance is infinite.
+    pub fn whiten(&self, combination: &mut [f64]) -> bool {
+        let is_lost = |index: usize| combination[index] != 0.0 && self.is_left_out(index);
+        let is_finite = !(0..self.size).any(is_lost);
+        let first = combination.iter().position(|&value| value != 0.0);
+        let first = first.unwrap_or(0);
+        substitute(
+            &self.lower[first * (self.size + 1)..],
+            self.size,
+            &mut combination[first..],
+        );
+        is_finite
     }
 }
 
 /// Multiplies `vector` by the inverse of the first rows of `lower`.
 fn substitute(lower: &[f64], size: usize, vector: &mut [f64]) {
-    for (index, row) in (0..vector.len()).zip(lower.chunks_exact(size)) {
+    for (index, row) in (0..vector.len()).zip(lower.chunks(size)) {
         vector[index] = quotient(vector[index] - dot(&vector[..index], row), row[index]);
     }
 }

@@ -2,6 +2,10 @@
 
 use crate::memory::{self, TryGrow};
 use crate::{ensure, Result};
+use std::ops::Range;
+
+/// The code of a level that is not known, as NaN is for a number.
+const MISSING_LEVEL: i32 = i32::MIN;
 
 /// One covariate, with a value for each time.
 #[derive(Clone, Copy)]
@@ -23,6 +27,8 @@ pub struct Covariates<'a> {
     length: usize,
     /// The terms of lag 1.
     terms: Vec<Term<'a>>,
+    /// By column: its part of `terms`.
+    spans: Vec<Range<usize>>,
 }
 
 /// A value that a regression is fitted to.
@@ -60,13 +66,35 @@ impl Term<'_> {
             Source::Indicator(codes, level) => f64::from(u8::from(codes[time - self.lag] == level)),
         }
     }
+
+    /// Writes its value at each of `times`.
+    #[inline]
+    pub fn gather(&self, times: &[usize], column: &mut [f64]) {
+        let slots = column
+            .iter_mut()
+            .zip(times.iter().map(|time| time - self.lag));
+        match self.source {
+            Source::Value(values) => slots.for_each(|(slot, at)| *slot = values[at] - self.centre),
+            Source::Indicator(codes, level) => {
+                slots.for_each(|(slot, at)| *slot = f64::from(u8::from(codes[at] == level)))
+            }
+        }
+    }
+
+    fn is_missing(&self, time: usize) -> bool {
+        match self.source {
+            Source::Value(values) => values[time - self.lag].is_nan(),
+            Source::Indicator(codes, _) => codes[time - self.lag] == MISSING_LEVEL,
+        }
+    }
 }
 
 impl<'a> Covariates<'a> {
     /// Checks that each column has `length` values.
     pub fn new(columns: Vec<Column<'a>>, length: usize) -> Result<Self> {
-        let mut sources = Vec::new();
+        let (mut sources, mut spans) = (Vec::new(), Vec::new());
         for column in &columns {
+            let first = sources.len();
             let found = match *column {
                 Column::Numeric(values) => {
                     sources.try_push(Source::Value(values))?;
@@ -79,6 +107,7 @@ impl<'a> Covariates<'a> {
                 }
             };
             ensure(found == length, "a covariate has the wrong length")?;
+            spans.try_push(first..sources.len())?;
         }
         let terms = sources.into_iter().zip(1..).map(|(source, place)| Term {
             source,
@@ -90,6 +119,7 @@ impl<'a> Covariates<'a> {
             columns,
             length,
             terms: memory::collect(terms)?,
+            spans,
         })
     }
 
@@ -103,61 +133,67 @@ impl<'a> Covariates<'a> {
         1 + memory * self.terms.len()
     }
 
-    /// Every term of one lag.
-    #[inline]
-    pub(super) fn terms(&self, lag: usize) -> impl Iterator<Item = Term<'a>> + '_ {
-        self.terms.iter().map(move |term| Term {
-            lag,
-            place: term.place + (lag - 1) * self.terms.len(),
-            ..*term
-        })
+    pub(super) fn column_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The terms of lag 1, which are not centred.
+    pub(super) fn first_terms(&self) -> &[Term<'a>] {
+        &self.terms
+    }
+
+    /// The term at a `place` other than the intercept's.
+    pub(super) fn term(&self, place: usize, centres: &[f64]) -> Term<'a> {
+        let index = (place - 1) % self.terms.len();
+        Term {
+            lag: 1 + (place - 1) / self.terms.len(),
+            place,
+            centre: centres[index],
+            ..self.terms[index]
+        }
+    }
+
+    /// Whether a covariate is missing just before `time`.
+    pub(super) fn is_missing_before(&self, time: usize) -> bool {
+        self.terms.iter().any(|term| term.is_missing(time))
     }
 
     /// For each term of a lag, a typical value: the median of a sample of `rows`.
     pub(super) fn centres(&self, rows: &[Row]) -> Result<Vec<f64>> {
         memory::collect(self.terms.iter().map(|term| {
-            let Source::Value(values) = term.source else {
+            let Source::Value(_) = term.source else {
                 return 0.0;
             };
-            let sample = rows.iter().step_by(rows.len() / 256 + 1);
-            let mut sample: Vec<f64> = sample.map(|row| values[row.time as usize]).collect();
+            let sample = rows.iter().filter(|row| row.past > 0);
+            let sample = sample.step_by(rows.len() / 256 + 1);
+            let mut sample: Vec<f64> = sample.map(|row| term.at(row.time as usize)).collect();
             sample.sort_unstable_by(f64::total_cmp);
             sample.get(sample.len() / 2).copied().unwrap_or(0.0)
         }))
     }
 
-    /// The terms of one lag that `rows` can estimate: a factor gives the levels present but the
-    /// first. `None` if a factor has a single level there.
-    pub(super) fn design(
+    /// Adds the terms of one column at one lag, and counts them. A factor gives the levels that
+    /// `rows` have, but the first.
+    pub(super) fn add_terms(
         &self,
+        (column, lag): (usize, usize),
         rows: &[Row],
-        lag: usize,
         centres: &[f64],
-    ) -> Result<Option<Vec<Term<'a>>>> {
-        let centred = self.terms(lag).zip(centres);
-        let mut terms = centred.map(|(term, &centre)| Term { centre, ..term });
-        let mut design = Vec::new();
-        for column in &self.columns {
-            let Column::Factor { codes, levels } = *column else {
-                design.try_extend(terms.next())?;
-                continue;
-            };
-            let mut is_used = memory::filled(levels, false)?;
-            for row in rows {
-                let level = (codes[row.time as usize - lag] as usize).wrapping_sub(1);
-                ensure(level < levels, "a covariate has an unknown level")?;
-                is_used[level] = true;
-            }
-            let Some(reference) = is_used.iter().position(|&is_used| is_used) else {
-                return Ok(None);
-            };
-            is_used[reference] = false;
-            if !is_used.contains(&true) {
-                return Ok(None);
-            }
-            let indicators = is_used[1..].iter().zip(&mut terms);
-            design.try_extend(indicators.filter_map(|(&is_used, term)| is_used.then_some(term)))?;
+        terms: &mut Vec<Term<'a>>,
+    ) -> Result<usize> {
+        let first = self.width(lag - 1) + self.spans[column].start;
+        let Column::Factor { codes, levels } = self.columns[column] else {
+            return terms.try_push(self.term(first, centres)).map(|()| 1);
+        };
+        let mut is_used = memory::filled(levels, false)?;
+        for row in rows {
+            let level = (codes[row.time as usize - lag] as usize).wrapping_sub(1);
+            ensure(level < levels, "a covariate has an unknown level")?;
+            is_used[level] = true;
         }
-        Ok(Some(design))
+        let before = terms.len();
+        let others = (0..levels).filter(|&level| is_used[level]).skip(1);
+        terms.try_extend(others.map(|level| self.term(first + level - 1, centres)))?;
+        Ok(terms.len() - before)
     }
 }

@@ -1,28 +1,36 @@
 //! One regression, from its rows to its coefficients.
 
-use super::covariates::{Covariates, Row};
+use super::covariates::{Covariates, Row, Term};
 use super::newton::{maximise, Maximum};
-use super::predict::log_probabilities;
+use super::predict::normalise;
 use super::problem::Problem;
+use super::rules::Rules;
+use super::secant::Start;
 use crate::memory::{self, TryGrow};
 use crate::{ensure, Monitor, Result};
 
-const MOST_STEPS: usize = 100;
-/// A neighbour that needs more steps than this was no help.
-const MOST_WARM_STEPS: usize = 8;
+/// An error this small in a log-likelihood keeps p-values the same from any start.
+const PRECISION: f64 = 2e-10;
+/// The coefficients are off by about the root of that error, and so is the log-likelihood of a part
+/// of the rows. This is for where those matter.
+pub(super) const FINE_PRECISION: f64 = 1e-16;
 
 /// A fitted regression.
 pub struct Fit {
-    /// The number of lags.
+    /// The oldest lag that has a term.
     pub memory: usize,
     /// The log-likelihood of its rows.
     pub loglik: f64,
-    /// Its degrees of freedom: every intercept, and the slopes that are estimated.
+    /// Its degrees of freedom, as the rules count them.
     pub df: usize,
+    /// The number of states that occur.
+    pub occurring: usize,
     /// Whether the likelihood has no maximum, so that some coefficients diverge.
     pub is_separated: bool,
     /// In full, for centred terms.
     pub(super) coefficients: Vec<f64>,
+    /// The places of the terms that are estimated.
+    pub(super) places: Vec<usize>,
     /// By length of past: the log-likelihood of the rows near the start of a segment.
     leading: Vec<f64>,
 }
@@ -37,8 +45,9 @@ impl Fit {
 /// What the regressions on one series share.
 pub(super) struct Setting {
     pub states: usize,
+    pub rules: Rules,
     /// What is added to the count of every state when only one occurs.
-    pub pseudo_count: f64,
+    pub pseudo_obs: f64,
     /// The most values that [`Fit::loglik_beyond`] is asked to skip.
     pub head: usize,
     pub centres: Vec<f64>,
@@ -46,19 +55,25 @@ pub(super) struct Setting {
 
 /// Rows to regress on.
 pub(super) struct Sample<'a> {
-    setting: &'a Setting,
+    pub setting: &'a Setting,
     pub covariates: &'a Covariates<'a>,
-    rows: &'a [Row],
+    pub rows: &'a [Row],
+    /// Those near the start of a segment.
+    pub leading: Vec<Row>,
     pub counts: Vec<f64>,
-    /// Whether only one state occurs.
-    is_certain: bool,
+    /// The number of states that occur.
+    pub occurring: usize,
 }
 
 impl<'a> Sample<'a> {
     pub fn new(setting: &'a Setting, covariates: &'a Covariates, rows: &'a [Row]) -> Result<Self> {
         let mut counts: Vec<f64> = memory::zeros(setting.states)?;
+        let mut leading = Vec::new();
         for row in rows {
             counts[row.state as usize] += row.weight;
+            if (row.past as usize) < setting.head {
+                leading.try_push(*row)?;
+            }
         }
         let occurring = counts.iter().filter(|&&count| count > 0.0).count();
         ensure(occurring > 0, "a node never occurs")?;
@@ -66,60 +81,79 @@ impl<'a> Sample<'a> {
             setting,
             covariates,
             rows,
+            leading,
             counts,
-            is_certain: occurring == 1,
+            occurring,
         })
     }
 
     fn smoothed_count(&self, state: usize) -> f64 {
-        self.counts[state] + f64::from(u8::from(self.is_certain)) * self.setting.pseudo_count
+        self.counts[state] + f64::from(u8::from(self.occurring == 1)) * self.setting.pseudo_obs
     }
 
-    /// The regression on up to `memory` lags, stopping before one where a factor does not vary.
-    pub fn problem(&self, memory: usize) -> Result<Problem<'a>> {
-        let has_past = self.rows.iter().all(|row| row.past as usize >= memory);
-        ensure(has_past, "a lag reaches before the start of a series")?;
-        let mut terms = Vec::new();
-        for lag in (1..=memory).filter(|_| !self.is_certain) {
-            let centres = &self.setting.centres;
-            let Some(design) = self.covariates.design(self.rows, lag, centres)? else {
-                break;
-            };
-            terms.try_extend(design)?;
-        }
-        let mut states = (0..self.counts.len()).filter(|&state| self.smoothed_count(state) > 0.0);
-        Ok(Problem {
-            rows: self.rows,
-            terms,
-            reference: states.next().unwrap_or(0),
-            outcomes: memory::collect(states)?,
-        })
+    pub fn possible_states(&self) -> Result<Vec<usize>> {
+        memory::collect((0..self.counts.len()).filter(|&state| self.smoothed_count(state) > 0.0))
     }
 
-    /// The fit of the largest memory, up to `memory`, whose design has full rank.
-    pub fn fit(
+    /// The fit of as much of `memory` as the rules allow, then up to `shorter` fits that each lack
+    /// the oldest lag of the one before. It starts from the weighted mean of the `neighbours`.
+    pub fn fits(
         &self,
-        memory: usize,
-        neighbour: Option<&Fit>,
+        (memory, shorter): (usize, usize),
+        neighbours: &[(&Fit, f64)],
         monitor: &mut Monitor,
-    ) -> Result<Fit> {
-        let mut problem = self.problem(memory)?;
-        // Only a true maximum is the same from every start, so any other is sought afresh.
-        if let Some(fit) = neighbour.filter(|_| !problem.terms.is_empty()) {
-            let start = problem.parameters(&fit.coefficients, self.covariates.width(fit.memory))?;
-            match maximise(&problem, start, MOST_WARM_STEPS, monitor)? {
-                Ok(maximum) if !maximum.is_separated => return self.finish(&problem, maximum),
-                _ => {}
+    ) -> Result<Vec<Fit>> {
+        let mut problem = self.problem(memory, monitor)?;
+        let (mut start, mut fits) = (Some(self.start(&problem, neighbours)?), Vec::new());
+        loop {
+            let maximum = self.maximum(&mut problem, start, monitor)?;
+            fits.try_push(self.finish(&problem, &maximum)?)?;
+            if fits.len() > shorter || problem.memory() == 0 {
+                return Ok(fits);
+            }
+            problem.design.drop_lags_from(problem.memory());
+            start = Start::below(&maximum, &problem, monitor)?;
+        }
+    }
+
+    fn start(&self, problem: &Problem, neighbours: &[(&Fit, f64)]) -> Result<Start> {
+        let mut parameters = match neighbours {
+            [] => self.without_covariates(problem)?.parameters,
+            _ => memory::zeros(problem.size())?,
+        };
+        let total: f64 = neighbours.iter().map(|(_, weight)| weight).sum();
+        for (fit, weight) in neighbours {
+            let values = problem.parameters(&fit.coefficients, self.covariates.width(fit.memory));
+            let pairs = parameters.iter_mut().zip(values);
+            pairs.for_each(|(mean, value)| *mean += value * weight / total);
+        }
+        Ok(Start::new(parameters))
+    }
+
+    fn maximum(
+        &self,
+        problem: &mut Problem,
+        start: Option<Start>,
+        monitor: &mut Monitor,
+    ) -> Result<Maximum> {
+        if let Some(start) = start.filter(|_| problem.memory() > 0) {
+            let precision = match self.leading.len() {
+                0 => PRECISION,
+                _ => FINE_PRECISION,
+            };
+            if let Some(maximum) = start.climb(problem, precision, monitor)? {
+                return Ok(maximum);
             }
         }
+        // Only a true maximum is the same from every start, so any other is sought afresh.
         loop {
-            let constant = self.without_covariates(&problem)?;
-            if problem.terms.is_empty() {
-                return self.finish(&problem, constant);
+            let constant = self.without_covariates(problem)?;
+            if problem.memory() == 0 {
+                return Ok(constant);
             }
-            match maximise(&problem, constant.parameters, MOST_STEPS, monitor)? {
-                Ok(maximum) => return self.finish(&problem, maximum),
-                Err(redundant) => problem.drop_lags_from(redundant),
+            match maximise(problem, constant.parameters, monitor)? {
+                Ok(maximum) => return Ok(maximum),
+                Err(aliased) => self.setting.rules.drop(problem, aliased)?,
             }
         }
     }
@@ -127,40 +161,47 @@ impl<'a> Sample<'a> {
     /// The maximum when every slope is 0.
     fn without_covariates(&self, problem: &Problem) -> Result<Maximum> {
         let count = |state: usize| self.smoothed_count(state);
+        let outcomes = problem.design.outcomes();
         let mut parameters = memory::zeros(problem.size())?;
-        for (parameters, &state) in parameters
-            .chunks_mut(problem.width())
-            .zip(&problem.outcomes)
-        {
+        for (parameters, &state) in parameters.chunks_mut(problem.width()).zip(outcomes) {
             parameters[0] = count(state).ln() - count(problem.reference).ln();
         }
-        let states = || problem.outcomes.iter().chain([&problem.reference]);
+        let states = || outcomes.iter().chain([&problem.reference]);
         let total: f64 = states().map(|&state| count(state)).sum();
         let logs = states().map(|&state| self.counts[state] * (count(state).ln() - total.ln()));
         Ok(Maximum {
             parameters,
             loglik: logs.sum(),
             is_separated: false,
+            information: Vec::new(),
         })
     }
 
-    fn finish(&self, problem: &Problem, maximum: Maximum) -> Result<Fit> {
-        let Setting { states, head, .. } = *self.setting;
+    fn finish(&self, problem: &Problem, maximum: &Maximum) -> Result<Fit> {
+        let (states, terms) = (self.setting.states, problem.design.terms());
         let width = self.covariates.width(problem.memory());
         let coefficients = problem.coefficients(&maximum.parameters, states, width)?;
         let (mut leading, mut logs) = (Vec::new(), memory::zeros(states)?);
-        for row in self.rows.iter().filter(|row| (row.past as usize) < head) {
-            let terms = problem.terms.iter().copied();
-            log_probabilities(&coefficients, terms, row.time as usize, &mut logs);
+        for (index, row) in self.leading.iter().enumerate() {
+            if index == 0 || !terms.is_empty() {
+                for (logit, coefficients) in logs.iter_mut().zip(coefficients.chunks(width)) {
+                    let effect =
+                        |term: &Term| coefficients[term.place] * term.at(row.time as usize);
+                    *logit = coefficients[0] + terms.iter().map(effect).sum::<f64>();
+                }
+                normalise(&mut logs);
+            }
             leading.resize(leading.len().max(row.past as usize + 1), 0.0);
             leading[row.past as usize] += row.weight * logs[row.state as usize];
         }
         Ok(Fit {
             memory: problem.memory(),
             loglik: maximum.loglik,
-            df: states - 1 + problem.outcomes.len() * problem.terms.len(),
+            df: self.setting.rules.df(problem, self.occurring, states),
+            occurring: self.occurring,
             is_separated: maximum.is_separated,
             coefficients,
+            places: memory::collect(terms.iter().map(|term| term.place))?,
             leading,
         })
     }

@@ -3,6 +3,7 @@
 use super::covariates::{Covariates, Row};
 use super::estimates::Estimates;
 use super::fit::{Fit, Sample, Setting};
+use super::rules::Rules;
 use crate::memory::{self, TryGrow};
 use crate::{ensure, Error, Monitor, NodeId, Result, Series};
 use std::borrow::Cow;
@@ -14,16 +15,20 @@ use std::ops::Range;
 pub struct Request<'a> {
     /// Nodes that share no row.
     pub nodes: &'a [NodeId],
-    /// The lags wanted. The oldest are dropped for as long as the design is deficient.
+    /// The lags wanted. The rules may allow fewer.
     pub memory: usize,
+    /// How many shorter memories to fit along with it, which costs less than asking for them later.
+    pub shorter: usize,
 }
 
 /// Where the nodes of a tree occur in a series.
 pub struct Occurrences<'a> {
     /// The time of each value that the tree counts, from 0.
     pub times: &'a [i32],
-    /// By node, in preorder: the part of `times` that follows it.
+    /// By node: the part of `times` that follows it.
     pub ranges: Vec<Range<usize>>,
+    /// By node: its parent, whose range holds its own.
+    pub parents: &'a [NodeId],
     /// The depth of the tree.
     pub depth: usize,
 }
@@ -33,25 +38,23 @@ pub struct Fitter {
     setting: Setting,
     rows: Vec<Row>,
     ranges: Vec<Range<usize>>,
+    children: Vec<Vec<NodeId>>,
     fits: Vec<Fit>,
     /// By set of nodes, then by memory wanted: an index into `fits`.
     known: BTreeMap<Vec<NodeId>, Vec<Option<usize>>>,
 }
 
 impl Fitter {
-    /// Every later call must be given the same `covariates`. `pseudo_count` smooths the rows in
-    /// which only one state occurs.
+    /// Every later call must be given the same `covariates`. `pseudo_obs` smooths the rows in which
+    /// only one state occurs.
     pub fn new(
         series: &Series,
         covariates: &Covariates,
         occurrences: Occurrences,
-        pseudo_count: f64,
+        rules: Rules,
+        pseudo_obs: f64,
     ) -> Result<Self> {
-        let Occurrences {
-            times,
-            ranges,
-            depth,
-        } = occurrences;
+        let Occurrences { times, ranges, .. } = occurrences;
         let inside = |range: &Range<usize>| times.get(range.clone()).is_some();
         ensure(ranges.iter().all(inside), "a node has stray positions")?;
         let aligned = covariates.length() == series.codes().len();
@@ -67,15 +70,23 @@ impl Fitter {
                 weight: series.segment_at(time).weight,
             });
         }
+        let mut children = memory::filled(ranges.len(), Vec::new())?;
+        for (node, parent) in occurrences.parents.iter().enumerate().take(ranges.len()) {
+            if let Some(siblings) = children.get_mut(parent.index()) {
+                siblings.try_push(NodeId::at(node))?;
+            }
+        }
         Ok(Fitter {
             setting: Setting {
                 states: series.states(),
-                pseudo_count,
-                head: depth + 1,
+                rules,
+                pseudo_obs,
+                head: occurrences.depth + 1,
                 centres: covariates.centres(&rows)?,
             },
             rows,
             ranges,
+            children,
             fits: Vec::new(),
             known: BTreeMap::new(),
         })
@@ -88,20 +99,31 @@ impl Fitter {
         requests: &[Request],
         monitor: &mut Monitor,
     ) -> Result<Vec<&Fit>> {
-        let new = requests
-            .iter()
-            .filter(|request| self.find(request).is_none());
+        let find = |request: &Request| self.find(request.nodes, request.memory);
+        let new = requests.iter().filter(|request| find(request).is_none());
         let new = memory::collect(new.copied())?;
-        let fits = self.on_samples(covariates, &new, monitor, |sample, request, monitor| {
-            sample.fit(request.memory, self.neighbour(request), monitor)
+        let made = self.on_samples(covariates, &new, monitor, |sample, request, monitor| {
+            let shorter = (0..request.memory).rev().take(request.shorter);
+            let shorter = shorter.take_while(|&memory| self.find(request.nodes, memory).is_none());
+            let memories = (request.memory, shorter.count());
+            sample.fits(memories, &self.neighbours(request)?, monitor)
         })?;
-        for (request, fit) in new.iter().zip(fits) {
+        for (request, fits) in new.iter().zip(made) {
             let by_memory = self.known.entry(request.nodes.to_vec()).or_default();
-            by_memory.resize(by_memory.len().max(request.memory + 1), None);
-            by_memory[fit.memory..=request.memory].fill(Some(self.fits.len()));
-            self.fits.try_push(fit)?;
+            let mut end = request.memory + 1;
+            by_memory.resize(by_memory.len().max(end), None);
+            for fit in fits {
+                // Memories that come to the same terms keep the first fit of those.
+                let index = by_memory[fit.memory].unwrap_or(self.fits.len());
+                by_memory[fit.memory..end].fill(Some(index));
+                end = fit.memory;
+                self.fits.try_push(fit)?;
+            }
         }
-        memory::collect(requests.iter().filter_map(|request| self.find(request)))
+        let found = requests
+            .iter()
+            .map(|request| self.find(request.nodes, request.memory));
+        memory::collect(found.flatten())
     }
 
     /// The estimates for each request, which must have been fitted.
@@ -112,32 +134,59 @@ impl Fitter {
         monitor: &mut Monitor,
     ) -> Result<Vec<Estimates>> {
         self.on_samples(covariates, requests, monitor, |sample, request, monitor| {
-            let fit = self.find(request);
-            sample.estimates(fit.ok_or(Error::Damaged("a fit is missing"))?, monitor)
+            sample.estimates(self.fitted(request)?, monitor)
         })
     }
 
-    fn find(&self, request: &Request) -> Option<&Fit> {
-        let index = (*self.known.get(request.nodes)?.get(request.memory)?)?;
+    /// The same with no errors, which costs next to nothing.
+    pub fn bare_estimates(&self, covariates: &Covariates, request: &Request) -> Result<Estimates> {
+        let fit = self.fitted(request)?;
+        fit.bare_estimates(covariates.width(fit.memory), &self.setting.centres)
+    }
+
+    /// Like [`Self::estimates`], the covariance matrix of the coefficients that have an error.
+    pub fn covariances(
+        &self,
+        covariates: &Covariates,
+        requests: &[Request],
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Vec<f64>>> {
+        self.on_samples(covariates, requests, monitor, |sample, request, monitor| {
+            sample.covariance(self.fitted(request)?, monitor)
+        })
+    }
+
+    fn find(&self, nodes: &[NodeId], memory: usize) -> Option<&Fit> {
+        let index = (*self.known.get(nodes)?.get(memory)?)?;
         Some(&self.fits[index])
     }
 
-    /// A fit to start from: the nearest in memory, on the same rows or else on a part of them.
-    fn neighbour(&self, request: &Request) -> Option<&Fit> {
-        let part = match *request.nodes {
-            [node] => NodeId::at(node.index() + 1),
-            _ => *request.nodes.first()?,
+    fn fitted(&self, request: &Request) -> Result<&Fit> {
+        let fit = self.find(request.nodes, request.memory);
+        fit.ok_or(Error::Damaged("a fit is missing"))
+    }
+
+    /// Fits to start from, with weights: the nearest in memory, on the same rows or on their parts.
+    fn neighbours(&self, request: &Request) -> Result<Vec<(&Fit, f64)>> {
+        let nearest = |nodes: &[NodeId]| {
+            let fits = self.known.get(nodes)?.iter().flatten();
+            fits.map(|&index| &self.fits[index])
+                .filter(|fit| !fit.is_separated && fit.memory > 0)
+                .min_by_key(|fit| fit.memory.abs_diff(request.memory))
         };
-        let is_part = |range: Range<usize>| range.end <= self.ranges[request.nodes[0].index()].end;
-        let on_part = || {
-            self.known
-                .get(&[part][..])
-                .filter(|_| self.range(part).is_ok_and(is_part))
+        if let Some(fit) = nearest(request.nodes) {
+            return Ok(vec![(fit, 1.0)]);
+        }
+        let parts = match request.nodes {
+            [node] => &self.children[node.index()],
+            nodes => nodes,
         };
-        let by_memory = self.known.get(request.nodes).or_else(on_part)?;
-        let fits = by_memory.iter().flatten().map(|&index| &self.fits[index]);
-        fits.filter(|fit| !fit.is_separated && fit.memory > 0)
-            .min_by_key(|fit| fit.memory.abs_diff(request.memory))
+        let size = |part: NodeId| self.ranges[part.index()].len() as f64;
+        memory::collect(
+            parts
+                .iter()
+                .filter_map(|&part| Some((nearest(&[part])?, size(part)))),
+        )
     }
 
     fn range(&self, node: NodeId) -> Result<Range<usize>> {

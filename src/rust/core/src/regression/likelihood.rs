@@ -1,151 +1,161 @@
 //! The log-likelihood of a regression and its derivatives, a block of rows at a time.
 
-use super::block::{combine, dots, multiply, Lane, BLOCK};
-use super::covariates::Row;
+use super::block::{add_dots, add_products, combine, dot, exp, narrow, Lane, BLOCK};
+use super::design::Block;
 use super::problem::Problem;
-use crate::{memory, Monitor, Result};
+use crate::memory::{self, TryGrow};
+use crate::{Monitor, Result};
 
-/// A design of up to this many lanes, 8 MB, is gathered once. A larger one is at each pass.
-const MOST_KEPT_LANES: usize = 1 << 13;
 /// Logits up to this need no shift before `exp`.
 const SAFE_LOGIT: f64 = 100.0;
+
+/// The highest derivative wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    First,
+    /// The second in single precision, which takes half the time and is enough to steer by.
+    RoughSecond,
+    Second,
+}
 
 /// The log-likelihood at some parameters.
 pub(super) struct Point {
     pub loglik: f64,
     pub gradient: Vec<f64>,
-    /// Minus the second derivatives: the lower triangle of a square matrix, by rows.
+    /// Minus the second derivatives, if wanted: the lower triangle of a square matrix, by rows.
     pub information: Vec<f64>,
 }
 
-/// The likelihood of a problem, as a function of its parameters.
-pub(super) struct Likelihood<'a> {
-    problem: &'a Problem<'a>,
-    /// The design of the first blocks.
-    kept: Vec<Lane>,
-}
-
-impl<'a> Likelihood<'a> {
-    pub fn new(problem: &'a Problem) -> Result<Self> {
-        let blocks = problem.rows.chunks(BLOCK);
-        let count = blocks.len().min(MOST_KEPT_LANES / problem.width());
-        let mut kept = memory::zeros(count * problem.width())?;
-        for (rows, design) in blocks.zip(kept.chunks_mut(problem.width())) {
-            problem.gather(rows, design);
-        }
-        Ok(Likelihood { problem, kept })
-    }
-
-    pub fn at(&self, parameters: &[f64], monitor: &mut Monitor) -> Result<Point> {
-        let (width, size) = (self.problem.width(), self.problem.size());
+impl Problem<'_> {
+    pub fn likelihood(
+        &self,
+        parameters: &[f64],
+        order: Order,
+        monitor: &mut Monitor,
+    ) -> Result<Point> {
+        let (width, size) = (self.width(), self.size());
         let mut point = Point {
             loglik: 0.0,
             gradient: memory::zeros(size)?,
-            information: memory::zeros(size.saturating_mul(size))?,
+            information: match order {
+                Order::First => Vec::new(),
+                _ => memory::zeros(size.saturating_mul(size))?,
+            },
         };
-        let (mut kept, mut spare) = (self.kept.chunks(width), Vec::new());
-        let mut fitted: Vec<Lane> = memory::zeros(self.problem.outcomes.len())?;
-        for rows in self.problem.rows.chunks(BLOCK) {
-            let design = kept.next().unwrap_or_else(|| {
-                spare.resize(width, [0.0; BLOCK]);
-                self.problem.gather(rows, &mut spare);
-                &spare
-            });
+        let mut fitted: Vec<Lane> = memory::zeros(self.design.outcomes().len())?;
+        let mut narrowed = Vec::new();
+        self.design.each_block(|block| {
             for (logits, parameters) in fitted.iter_mut().zip(parameters.chunks(width)) {
-                combine(design, parameters, &mut logits[..rows.len()]);
+                combine(block.columns, parameters, logits, block.rows);
             }
-            point.loglik += self.to_probabilities(rows, &mut fitted);
-            self.add_derivatives(rows, design, &fitted, &mut point);
-            monitor.spend(rows.len() * (1 + point.information.len() / 16))?;
-        }
+            point.loglik += block.fit(&mut fitted);
+            block.add_gradient(&fitted, &mut point.gradient);
+            let (information, rows) = (&mut point.information, block.rows);
+            match order {
+                Order::First => {}
+                Order::RoughSecond => {
+                    narrowed.clear();
+                    narrowed.try_extend(block.columns.iter().map(narrow))?;
+                    block.each_state_pair(&fitted, |weights, at| {
+                        add_products(
+                            &narrowed,
+                            &narrow(weights),
+                            rows,
+                            &mut information[at..],
+                            size,
+                        )
+                    })
+                }
+                Order::Second => block.each_state_pair(&fitted, |weights, at| {
+                    add_products(block.columns, weights, rows, &mut information[at..], size)
+                }),
+            }
+            monitor.spend(block.rows * (1 + (size + point.information.len()) / 16))
+        })?;
         Ok(point)
     }
+}
 
-    /// Turns logits into probabilities, and returns the log-likelihood of `rows`.
-    fn to_probabilities(&self, rows: &[Row], fitted: &mut [Lane]) -> f64 {
-        // Rows of one weight share a logarithm, of the product of their denominators.
-        let (mut loglik, mut product, mut weight) = (0.0, 1.0_f64, rows[0].weight);
-        for (index, row) in rows.iter().enumerate() {
-            if row.weight != weight || product > 1e200 {
-                loglik -= weight * product.ln();
-                (product, weight) = (1.0, row.weight);
+impl Block<'_> {
+    /// Turns logits into probabilities, and returns the log-likelihood.
+    fn fit(&self, fitted: &mut [Lane]) -> f64 {
+        let mut totals = [1.0; BLOCK];
+        let totals = &mut totals[..self.rows];
+        let is_large = |lane: &Lane| {
+            let logits = lane[..self.rows].iter();
+            logits.fold(false, |found, &logit| found | (logit > SAFE_LOGIT))
+        };
+        let mut loglik = match fitted.iter().any(is_large) {
+            true => self.shift(fitted, totals),
+            false => 0.0,
+        };
+        for (lane, counts) in fitted.iter_mut().zip(self.counts) {
+            loglik += dot(&lane[..self.rows], counts);
+            for (odds, total) in lane.iter_mut().zip(&mut *totals) {
+                *odds = exp(*odds);
+                *total += *odds;
             }
-            let (mut shift, mut total) = (0.0, 1.0);
-            if fitted.iter().any(|logits| logits[index] > SAFE_LOGIT) {
-                shift = fitted.iter().fold(0.0, |most, lane| lane[index].max(most));
-                total = f64::exp(-shift);
-            }
-            let mut observed = -shift;
-            for (lane, &outcome) in fitted.iter_mut().zip(&self.problem.outcomes) {
-                observed += indicator(row.state as usize == outcome) * lane[index];
-                lane[index] = (lane[index] - shift).exp();
-                total += lane[index];
-            }
-            for lane in fitted.iter_mut() {
-                lane[index] /= total;
-            }
-            loglik += weight * observed;
-            product *= total;
         }
-        loglik - weight * product.ln()
+        for lane in fitted {
+            let pairs = lane.iter_mut().zip(&*totals);
+            pairs.for_each(|(odds, total)| *odds /= total);
+        }
+        loglik - weighted_logs(totals, self.weights)
     }
 
-    fn add_derivatives(&self, rows: &[Row], design: &[Lane], fitted: &[Lane], point: &mut Point) {
-        let (width, size) = (self.problem.width(), self.problem.size());
-        let (mut residuals, mut weights) = ([0.0; BLOCK], [0.0; BLOCK]);
-        for (first, &outcome) in self.problem.outcomes.iter().enumerate() {
-            for (index, row) in rows.iter().enumerate() {
-                let occurred = indicator(row.state as usize == outcome);
-                residuals[index] = row.weight * (occurred - fitted[first][index]);
+    /// Takes the largest logit of each row off the others, and writes the odds that this leaves to
+    /// the reference. It returns what that takes from the rows of the reference.
+    #[cold]
+    fn shift(&self, fitted: &mut [Lane], odds: &mut [f64]) -> f64 {
+        let mut loglik = 0.0;
+        for (row, odds) in odds.iter_mut().enumerate() {
+            let most = fitted.iter().fold(0.0, |most, lane| lane[row].max(most));
+            fitted.iter_mut().for_each(|lane| lane[row] -= most);
+            *odds = f64::exp(-most);
+            if self.counts.iter().all(|counts| counts[row] == 0.0) {
+                loglik -= self.weights[row] * most;
             }
+        }
+        loglik
+    }
+
+    fn add_gradient(&self, fitted: &[Lane], gradient: &mut [f64]) {
+        let mut residuals = [0.0; BLOCK];
+        let by_outcome = gradient.chunks_mut(self.columns.len());
+        for ((gradient, fitted), counts) in by_outcome.zip(fitted).zip(self.counts) {
+            for row in 0..self.rows.min(BLOCK) {
+                residuals[row] = counts[row] - self.weights[row] * fitted[row];
+            }
+            add_dots(self.columns, &residuals, self.rows, gradient);
+        }
+    }
+
+    /// Gives `add` the weights of the rows in each square of the information, and where that starts.
+    fn each_state_pair(&self, fitted: &[Lane], mut add: impl FnMut(&Lane, usize)) {
+        let width = self.columns.len();
+        let (size, mut weights) = (width * fitted.len(), [0.0; BLOCK]);
+        for first in 0..fitted.len() {
             for second in 0..=first {
-                for (index, row) in rows.iter().enumerate() {
-                    let other = indicator(first == second) - fitted[second][index];
-                    weights[index] = row.weight * fitted[first][index] * other;
+                let same = f64::from(u8::from(first == second));
+                for (row, weight) in weights[..self.rows].iter_mut().enumerate() {
+                    *weight = self.weights[row] * fitted[first][row] * (same - fitted[second][row]);
                 }
-                let corner = &mut point.information[first * width * size + second * width..];
-                add_products(design, &weights, rows.len(), corner, size);
-            }
-            let gradient = &mut point.gradient[first * width..][..width];
-            for (slopes, pair) in gradient.chunks_mut(2).zip(design.chunks(2)) {
-                let [sums, _] = dots([&residuals; 2], both(pair), rows.len());
-                slopes
-                    .iter_mut()
-                    .zip(sums)
-                    .for_each(|(slope, sum)| *slope += sum);
+                add(&weights, first * width * size + second * width);
             }
         }
     }
 }
 
-/// Adds the weighted products of the columns of `design` to a symmetric `matrix`, whose rows are
-/// `stride` apart.
-fn add_products(design: &[Lane], weights: &Lane, rows: usize, matrix: &mut [f64], stride: usize) {
-    let mut scaled = [[0.0; BLOCK]; 2];
-    for top in (0..design.len()).step_by(2) {
-        let end = design.len().min(top + 2);
-        for (column, scaled) in design[top..end].iter().zip(&mut scaled) {
-            multiply(weights, column, scaled, rows);
+/// The weighted sum of the logs of numbers from 1 to 1e100. Neighbours of one weight share a
+/// logarithm, of their product.
+fn weighted_logs(values: &[f64], weights: &[f64]) -> f64 {
+    let (mut sum, mut product, mut shared) = (0.0, 1.0_f64, weights[0]);
+    for (value, &weight) in values.iter().zip(weights) {
+        if weight != shared || product > 1e200 {
+            sum += shared * product.ln();
+            (product, shared) = (1.0, weight);
         }
-        for left in (0..end).step_by(2) {
-            let sums = dots(both(&scaled), both(&design[left..]), rows);
-            for row in top..end {
-                for column in left..(left + 2).min(row + 1) {
-                    matrix[row * stride + column] += sums[row - top][column - left];
-                    matrix[column * stride + row] = matrix[row * stride + column];
-                }
-            }
-        }
+        product *= value;
     }
-}
-
-/// The first two lanes, or the only one twice.
-#[inline(always)]
-fn both(lanes: &[Lane]) -> [&Lane; 2] {
-    [&lanes[0], lanes.get(1).unwrap_or(&lanes[0])]
-}
-
-#[inline(always)]
-fn indicator(holds: bool) -> f64 {
-    f64::from(u8::from(holds))
+    sum + shared * product.ln()
 }

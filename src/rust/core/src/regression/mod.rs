@@ -8,16 +8,25 @@
 mod block;
 mod cholesky;
 mod covariates;
+mod design;
 mod estimates;
 mod fit;
 mod fitter;
+mod forecast;
 mod likelihood;
 mod newton;
 mod predict;
 mod problem;
+mod rules;
+mod secant;
+mod simulate;
+mod tally;
 
 pub use covariates::{Column, Covariates};
 pub use estimates::Estimates;
 pub use fit::Fit;
 pub use fitter::{Fitter, Occurrences, Request};
-pub use predict::Predictor;
+pub use forecast::Outlook;
+pub use predict::{Predictor, Regressions};
+pub use rules::{Rules, TermCount};
+pub use tally::Tally;

@@ -1,14 +1,13 @@
-//! Newton's method, with halved steps.
+//! Newton's method, with halved steps. It reaches a maximum from any start, or finds that there is
+//! none.
 
-use super::cholesky::{dot, Cholesky};
-use super::likelihood::Likelihood;
+use super::block::dot;
+use super::cholesky::{Cholesky, RANK_TOLERANCE, ROUNDING};
+use super::likelihood::Order;
 use super::problem::Problem;
 use crate::{memory, Monitor, Result};
 
-/// A term is redundant when the earlier ones explain all but this share of its sum of squares.
-const RANK_TOLERANCE: f64 = 1e-11;
-/// Under separation the information vanishes in some directions. They are followed down to here.
-pub(super) const ROUNDING: f64 = 1e-14;
+const MOST_STEPS: usize = 100;
 const MOST_HALVINGS: i32 = 30;
 
 /// Where the iteration stopped.
@@ -17,23 +16,23 @@ pub(super) struct Maximum {
     pub loglik: f64,
     /// Whether the likelihood was still creeping up, as it does when it has no maximum.
     pub is_separated: bool,
+    /// The information near a true maximum. Otherwise it is empty.
+    pub information: Vec<f64>,
 }
 
-/// A maximum, or the first parameter that those before it make redundant.
+/// A maximum, or the first parameter that those before it make aliased.
 pub(super) type Ascent = std::result::Result<Maximum, usize>;
 
 pub(super) fn maximise(
     problem: &Problem,
     mut parameters: Vec<f64>,
-    most_steps: usize,
     monitor: &mut Monitor,
 ) -> Result<Ascent> {
-    let likelihood = Likelihood::new(problem)?;
-    let mut point = likelihood.at(&parameters, monitor)?;
+    let mut point = problem.likelihood(&parameters, Order::Second, monitor)?;
     let mut previous_gain = f64::INFINITY;
-    'steps: for step in 0..most_steps {
+    'steps: for step in 0..MOST_STEPS {
         let tolerance = if step == 0 { RANK_TOLERANCE } else { ROUNDING };
-        let information = std::mem::take(&mut point.information);
+        let information = memory::collect(point.information.iter().copied())?;
         let factor = Cholesky::new(information, problem.size(), tolerance, monitor)?;
         let dependent = factor.first_dependent();
         if let (0, Some(parameter)) = (step, dependent) {
@@ -56,6 +55,7 @@ pub(super) fn maximise(
                 parameters: moved(1.0)?,
                 loglik: point.loglik + gain,
                 is_separated: false,
+                information: point.information,
             }));
         }
         if gain < negligible / 10.0 {
@@ -64,7 +64,7 @@ pub(super) fn maximise(
         previous_gain = gain;
         for halvings in 0..MOST_HALVINGS {
             let candidate = moved(0.5_f64.powi(halvings))?;
-            let reached = likelihood.at(&candidate, monitor)?;
+            let reached = problem.likelihood(&candidate, Order::Second, monitor)?;
             if reached.loglik >= point.loglik * (1.0 + 1e-13) {
                 (parameters, point) = (candidate, reached);
                 continue 'steps;
@@ -76,5 +76,6 @@ pub(super) fn maximise(
         parameters,
         loglik: point.loglik.min(0.0),
         is_separated: true,
+        information: Vec::new(),
     }))
 }

@@ -1,55 +1,44 @@
 //! What a regression estimates, and where that lies among its coefficients.
 
-use super::block::Lane;
 use super::covariates::{Row, Term};
+use super::design::Design;
 use crate::{memory, Result};
 
-/// One regression. Its *parameters* are, for each of `outcomes`, an intercept and a slope for each
-/// of `terms`.
+/// One regression. Its *parameters* are, for each outcome of the design, an intercept and a slope
+/// for each term.
 pub(super) struct Problem<'a> {
-    pub rows: &'a [Row],
-    /// In order of lag.
-    pub terms: Vec<Term<'a>>,
+    pub design: Design<'a>,
     /// The first state that can occur.
     pub reference: usize,
-    /// The other states that can.
-    pub outcomes: Vec<usize>,
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    /// `states` are those that can occur, in order.
+    pub fn new(rows: &'a [Row], terms: Vec<Term<'a>>, states: &[usize]) -> Result<Self> {
+        let outcomes = memory::collect(states[1..].iter().copied())?;
+        Ok(Problem {
+            design: Design::new(rows, terms, outcomes)?,
+            reference: states[0],
+        })
+    }
+
     /// The number of parameters of one outcome.
     pub fn width(&self) -> usize {
-        1 + self.terms.len()
+        1 + self.design.terms().len()
     }
 
     pub fn size(&self) -> usize {
-        self.width() * self.outcomes.len()
+        self.width() * self.design.outcomes().len()
     }
 
     pub fn memory(&self) -> usize {
-        self.terms.last().map_or(0, |term| term.lag)
-    }
-
-    /// Reads the design of a block of rows from the covariates.
-    pub fn gather(&self, rows: &[Row], design: &mut [Lane]) {
-        design[0].fill(1.0);
-        for (term, column) in self.terms.iter().zip(&mut design[1..]) {
-            for (value, row) in column.iter_mut().zip(rows) {
-                *value = term.at(row.time as usize);
-            }
-        }
-    }
-
-    /// Drops the lag of a parameter, and those beyond it.
-    pub fn drop_lags_from(&mut self, parameter: usize) {
-        let lag = self.terms[(parameter % self.width()).saturating_sub(1)].lag;
-        self.terms.retain(|term| term.lag < lag);
+        self.design.terms().last().map_or(0, |term| term.lag)
     }
 
     /// By parameter: its state, and its place among the coefficients of that state.
     pub fn places(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
-        self.outcomes.iter().flat_map(|&state| {
-            let slopes = self.terms.iter().map(|term| term.place);
+        self.design.outcomes().iter().flat_map(|&state| {
+            let slopes = self.design.terms().iter().map(|term| term.place);
             std::iter::once(0)
                 .chain(slopes)
                 .map(move |place| (state, place))
@@ -74,13 +63,17 @@ impl Problem<'_> {
     }
 
     /// The way back, for coefficients that may be those of other states and another memory.
-    pub fn parameters(&self, coefficients: &[f64], width: usize) -> Result<Vec<f64>> {
-        memory::collect(self.places().map(|(state, place)| {
+    pub fn parameters<'b>(
+        &'b self,
+        coefficients: &'b [f64],
+        width: usize,
+    ) -> impl Iterator<Item = f64> + 'b {
+        self.places().map(move |(state, place)| {
             let of = |state: usize| coefficients[state * width..][..width].get(place);
             let contrast = of(state)
                 .zip(of(self.reference))
                 .map(|(own, base)| own - base);
             contrast.filter(|value| value.is_finite()).unwrap_or(0.0)
-        }))
+        })
     }
 }

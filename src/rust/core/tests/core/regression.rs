@@ -1,4 +1,6 @@
-use ctxtree_core::regression::{Column, Covariates, Fitter, Occurrences, Predictor, Request};
+use ctxtree_core::regression::{
+    Column, Covariates, Fitter, Occurrences, Predictor, Regressions, Request, Rules,
+};
 use ctxtree_core::{Code, Error, Monitor, NodeId, Segment, Series};
 use std::ops::ControlFlow;
 
@@ -40,6 +42,10 @@ impl Case {
 
     /// A tree of one node, which every time from `first` on follows.
     fn fitter(&self, first: usize) -> Fitter {
+        self.fitter_under(first, Rules::Strict)
+    }
+
+    fn fitter_under(&self, first: usize, rules: Rules) -> Fitter {
         let span = 0..self.codes.len();
         let times: Vec<i32> = (first as i32..span.end as i32).collect();
         let segments = vec![Segment { span, weight: 1.0 }];
@@ -47,9 +53,10 @@ impl Case {
         let occurrences = Occurrences {
             times: &times,
             ranges: std::iter::once(0..times.len()).collect(),
+            parents: &[NodeId::NONE],
             depth: DEPTH,
         };
-        Fitter::new(&series, &self.covariates(), occurrences, 1.0).unwrap()
+        Fitter::new(&series, &self.covariates(), occurrences, rules, 1.0).unwrap()
     }
 
     /// The memory, the log-likelihood and whether the fit is separated.
@@ -65,13 +72,19 @@ impl Case {
 
     fn loglik(&self, memory: usize, coefficients: &[f64]) -> f64 {
         let covariates = self.covariates();
-        let predictor = Predictor::new(self.states, &covariates, &[memory as i32], coefficients);
-        let (predictor, mut logs) = (predictor.unwrap(), vec![0.0; self.states]);
-        let log = |time: usize| {
-            predictor.predict(NodeId::ROOT, time, &mut logs).unwrap();
-            logs[self.codes[time].index()]
+        let regressions = Regressions {
+            states: self.states,
+            memories: &[memory as i32],
+            coefficients,
+            floors: &[],
         };
-        (DEPTH..self.codes.len()).map(log).sum()
+        let mut nodes = vec![NodeId::ROOT; self.codes.len()];
+        nodes[..DEPTH].fill(NodeId::MISSING);
+        let mut logs = vec![0.0; nodes.len()];
+        let predictor = Predictor::new(regressions, &covariates).unwrap();
+        let monitor = &mut Monitor::new(1, None);
+        let outcome = predictor.logs((&nodes, &self.codes), (&mut logs, 0.0), monitor);
+        outcome.map(|()| logs.iter().sum()).unwrap()
     }
 }
 
@@ -79,6 +92,7 @@ fn request(memory: usize) -> [Request<'static>; 1] {
     [Request {
         nodes: &NODE,
         memory,
+        shorter: 0,
     }]
 }
 
@@ -103,7 +117,7 @@ fn the_coefficients_reach_the_likelihood_and_no_nudge_raises_it() {
 #[test]
 fn a_fit_is_the_same_from_any_start() {
     // The shortest cases are separated, and the longest is too large to gather once.
-    for (seed, length) in [40, 40, 60, 60, 500, 500, 120_000].into_iter().enumerate() {
+    for (seed, length) in [40, 40, 60, 60, 500, 500, 320_000].into_iter().enumerate() {
         let case = Case::random(seed as u64, length);
         let cold = case.fit(&mut case.fitter(DEPTH), DEPTH);
         let mut fitter = case.fitter(DEPTH);
@@ -121,6 +135,41 @@ fn lags_go_from_the_first_that_is_redundant() {
     assert_eq!(case.fit(&mut case.fitter(DEPTH), DEPTH).0, 2);
     case.levels.fill(2);
     assert_eq!(case.fit(&mut case.fitter(DEPTH), DEPTH).0, 0);
+}
+
+#[test]
+fn shorter_fits_made_along_are_those_made_alone() {
+    for (seed, length) in [50, 200, 200, 3000].into_iter().enumerate() {
+        let case = Case::random(seed as u64, length);
+        let (mut fitter, mut along) = (case.fitter(DEPTH), request(DEPTH));
+        along[0].shorter = DEPTH;
+        let monitor = &mut Monitor::new(1, None);
+        fitter.fit(&case.covariates(), &along, monitor).unwrap();
+        for memory in 0..DEPTH {
+            let found = case.fit(&mut fitter, memory);
+            let alone = case.fit(&mut case.fitter(DEPTH), memory);
+            assert_eq!((found.0, found.2), (alone.0, alone.2));
+            assert!((found.1 - alone.1).abs() < 1e-9, "{found:?} {alone:?}");
+        }
+    }
+}
+
+#[test]
+fn flexible_rules_drop_only_the_aliased_terms() {
+    let mut case = Case::random(1, 400);
+    case.numbers = (0..400).map(f64::from).collect();
+    let df = |is_fixed: Vec<bool>| {
+        let min_size = 1.0;
+        let mut fitter = case.fitter_under(DEPTH, Rules::Flexible { min_size, is_fixed });
+        let fits = fitter.fit(
+            &case.covariates(),
+            &request(DEPTH),
+            &mut Monitor::new(1, None),
+        );
+        fits.unwrap()[0].df / (case.states - 1)
+    };
+    assert_eq!(df(vec![false, false]), 1 + 1 + 2 * DEPTH);
+    assert_eq!(df(vec![false, true]), 1 + 1 + 2);
 }
 
 #[test]
