@@ -5,7 +5,9 @@
 #' @noRd
 drop_lost_nodes <- function() {
   plans <- future::plan("list")
-  cluster <- attr(plans[[1]], "tweaks")$workers %||% formals(plans[[1]])$workers
+  # Older versions of future keep the settings of a plan as its defaults.
+  settings <- attr(plans[[1]], "tweaks") %||% as.list(formals(plans[[1]]))["workers"]
+  cluster <- settings$workers
   # A node that is busy with a future of the user's must not be spoken to.
   if (!inherits(cluster, "cluster") || future::nbrOfFreeWorkers() < length(cluster)) {
     return(invisible())
@@ -14,7 +16,8 @@ drop_lost_nodes <- function() {
   if (all(answers) || !any(answers)) {
     return(invisible())
   }
-  plans[[1]] <- future::tweak(plans[[1]], workers = cluster[answers])
+  settings$workers <- cluster[answers]
+  plans[[1]] <- do.call(future::tweak, c(list(future::cluster), settings))
   future::plan(plans)
   message <- paste("The plan is cut to the nodes of its cluster that are left:", sum(answers))
   rlang::inform(message, class = "ctxtree_message_retry")

@@ -45,8 +45,15 @@ read_shard <- function(shard, as_data = as_shard_data) {
     x <- shard$read(shard$item)
     if (!is.null(x)) as_data(x)
   }
-  data <- as_in_session(shard$session, tryCatch(read(), ctxtree_error_empty = function(error) NULL))
-  if (length(data$segments$start) > 0) data
+  was_empty <- FALSE
+  allow_empty <- function(error) {
+    was_empty <<- TRUE
+    tryInvokeRestart("ctxtree_allow_empty")
+  }
+  data <- as_in_session(shard$session, withCallingHandlers(read(), ctxtree_error_empty = allow_empty))
+  # `begin` and `end` make a series even of nothing.
+  is_hollow <- was_empty && all(data$codes %in% c(NA, data$roles$begin, data$roles$end))
+  if (length(data$segments$start) > 0 && !is_hollow) data
 }
 
 as_shard_data <- function(x) {

@@ -99,10 +99,7 @@ check_no_min_count <- function(has_min_count, shards) {
   if (any(has_min_count) && length(shards$x) > 1) {
     abort_ctxtree(
       "{.arg min_count} would judge each shard by its own counts, not by those of all the data.",
-      paste(
-        "In {.arg read}, list the common states instead: `dts(x, vals = , other = )`.",
-        "To count the states, fit `ctx_tree(max_depth = 0)` to the shards without {.arg min_count}."
-      )
+      "In {.arg read}, list the common states instead: `dts(x, vals = , other = )`."
     )
   }
 }

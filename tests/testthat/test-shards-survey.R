@@ -8,6 +8,13 @@ test_that("an empty shard is skipped, however it is empty", {
   }
   expect_identical(vlmc(shards(list(series[[1]], integer()), identity)), vlmc(series[[1]]))
   expect_refusal(vlmc(shards(1:2, function(i) NULL)), "no shard has a value", "series")
+  closed <- function(x) dts(x, begin = "in", end = "out")
+  expect_identical(vlmc(shards(c(series, list(character())), closed)), vlmc(closed(series)))
+})
+
+test_that("an empty piece does not take the rest of its shard with it", {
+  read <- function(x) c(dts(character()), dts(x))
+  expect_identical(vlmc(shards(list(c("a", "b", "a")), read)), vlmc(c("a", "b", "a")))
 })
 
 test_that("roles, final states and starts are those of all the data", {

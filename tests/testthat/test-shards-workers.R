@@ -113,3 +113,16 @@ test_that("a refusal for size is not taken for a lost worker, and its remedy wor
   restore()
   expect_identical(vlmc(parts), vlmc(series))
 })
+
+test_that("a node that was lost before the fit does not block its cluster", {
+  skip_unless_thorough()
+  local_workers("cluster", 1)
+  cluster <- parallel::makePSOCKcluster(2, master = "127.0.0.1")
+  withr::defer(parallel::stopCluster(cluster[2]))
+  future::plan("cluster", workers = cluster)
+  future::value(future::future(1))
+  parallel::stopCluster(cluster[1])
+  series <- lapply(named_series()[1:2], utils::head, 50)
+  expect_message(model <- vlmc(shards(series, identity)), "that are left: 1")
+  expect_identical(model, vlmc(series))
+})
