@@ -1,5 +1,5 @@
-# A pass over the shards. They are dealt into *batches* of neighbours, and whoever reads a batch adds
-# it up, so that one sum travels for the whole of it.
+# A pass over the shards. They are dealt into *batches* of neighbours, and whoever reads a batch
+# adds it up, so that one sum travels for the whole of it.
 
 #' Pass over the shards, in turn or on the workers of the future package
 #' @param shards Shards from `prepare_shards()`, or surveyed ones.

@@ -103,7 +103,8 @@ judge_notes <- function(notes, shards, states) {
   kinds <- c(setdiff(names(notes$warnings), about_all), intersect(about_all[2], notes$unanimous))
   for (kind in kinds) {
     noted <- notes$warnings[[kind]]
-    lines <- c(noted$lines, i = paste0("This was first seen in shard ", shard_label(shards, noted$index), "."))
+    label <- shard_label(shards, noted$index)
+    lines <- c(noted$lines, i = paste0("This was first seen in shard ", label, "."))
     rlang::warn(lines, class = c(kind, "ctxtree_warning"), lines = lines)
   }
 }
@@ -121,11 +122,10 @@ warn_of_repeated_shard <- function(known, shards) {
   keys[is_short] <- paste(keys[is_short], vapply(known$index[is_short], source, ""))
   second <- match(TRUE, duplicated(keys))
   if (!is.na(second)) {
-    indices <- known$index[c(match(keys[second], keys), second)]
     warn_ctxtree(
       paste(
-        "{.arg {shards$arg}} has the same data twice, as shards {indices[1]} and {indices[2]}",
-        "({shard_label(shards, indices[2])}), so they count twice."
+        "{.arg {shards$arg}} has the same data twice, so that they count twice:",
+        "in {name_shards(shards, known$index[keys == keys[second]][1:2])}."
       ),
       "List each shard once, and check that {.arg read} uses its argument.",
       "repeated_shard"
@@ -135,14 +135,23 @@ warn_of_repeated_shard <- function(known, shards) {
 
 warn_of_split_id <- function(split, shards) {
   if (!is.null(split)) {
-    labels <- vapply(split$indices, shard_label, "", shards = shards)
     warn_ctxtree(
       paste(
-        "The id {quote_labels(split$id)} is in shards {labels[1]} and {labels[2]} of",
+        "The id {quote_labels(split$id)} is in {name_shards(shards, split$indices)} of",
         "{.arg {shards$arg}}, and is read as two series."
       ),
-      "Cut the data between ids. If the series are different ones, give them different ids or none.",
+      "Cut the data between ids. If these are different series, give them different ids or none.",
       "split_id"
     )
   }
+}
+
+#' Two shards, by their places if their labels do not tell them apart
+#' @noRd
+name_shards <- function(shards, indices) {
+  labels <- vapply(indices, shard_label, "", shards = shards)
+  if (labels[1] == labels[2]) {
+    return(paste0("shards ", indices[1], " and ", indices[2], " (", labels[1], ")"))
+  }
+  paste("shards", labels[1], "and", labels[2])
 }

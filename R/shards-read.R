@@ -41,16 +41,18 @@ use_session <- function(session) {
 #' @return A `ctxtree_dts`, or `NULL` if the shard has no values.
 #' @noRd
 read_shard <- function(shard, as_data = as_shard_data) {
-  read <- function() {
-    x <- shard$read(shard$item)
-    if (!is.null(x)) as_data(x)
-  }
   was_empty <- FALSE
   allow_empty <- function(error) {
     was_empty <<- TRUE
     tryInvokeRestart("ctxtree_allow_empty")
   }
-  data <- as_in_session(shard$session, withCallingHandlers(read(), ctxtree_error_empty = allow_empty))
+  data <- withCallingHandlers(
+    as_in_session(shard$session, {
+      x <- shard$read(shard$item)
+      if (!is.null(x)) as_data(x)
+    }),
+    ctxtree_error_empty = allow_empty
+  )
   # `begin` and `end` make a series even of nothing.
   is_hollow <- was_empty && all(data$codes %in% c(NA, data$roles$begin, data$roles$end))
   if (length(data$segments$start) > 0 && !is_hollow) data

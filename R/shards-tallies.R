@@ -54,20 +54,21 @@ way_to_leaves <- function(open, states) {
   ones <- rep(1L, length(depth))
   rows <- list(word_end = rep(open$word_end, 2), depth = depth, state = ones, count = ones + 0)
   tree <- grow_sum(list(list(rows = rows, text = open$text)), states, whole_growth(Inf))
-  list(tree = tree, leaves = which(child_counts(tree$nodes$parent) == 0), depth = min(open$depth))
+  list(tree = tree, leaves = which(child_counts(tree$nodes$parent) == 0))
 }
 
 add_to_tallies <- function(tallies, shard, task) {
   data <- read_again(shard, task$whole)
   tree <- if (length(data$segments$start) > 0) grow_once(data, task$growth)
-  if (is.null(tree)) tallies else gather_tallies(c(tallies, list(as_tally(compact_text(tree)))), task)
+  gather_tallies(c(tallies, if (!is.null(tree)) list(as_tally(compact_text(tree)))), task)
 }
 
 #' Add up a list of tallies whenever the later ones outweigh the first
 #' @noRd
 gather_tallies <- function(tallies, task) {
   sizes <- vapply(tallies, tally_size, 0L)
-  if (sum(sizes[-1]) < max(sizes[1], task$budget / 4, na.rm = TRUE)) tallies else join_tallies(tallies, task)
+  is_due <- length(sizes) > 1 && sum(sizes[-1]) >= max(sizes[1], task$budget / 4)
+  if (is_due) join_tallies(tallies, task) else tallies
 }
 
 #' @return A list of at most one tally.

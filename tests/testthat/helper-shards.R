@@ -67,6 +67,7 @@ local_workers <- function(plan, count, env = parent.frame()) {
 #' Shards of `series` whose worker ends itself at some readings of the shard `doomed`
 #' @param readings A numeric vector: which ones.
 dying_shards <- function(series, doomed, readings, env = parent.frame()) {
+  caller <- Sys.getpid()
   read <- function(name) {
     if (name == doomed) {
       cat("read\n", file = log, append = TRUE)
@@ -82,7 +83,7 @@ dying_shards <- function(series, doomed, readings, env = parent.frame()) {
     doomed = doomed,
     readings = readings,
     log = withr::local_tempfile(.local_envir = env),
-    caller = Sys.getpid()
+    caller = caller
   )
   shards(names(series), read)
 }

@@ -15,7 +15,11 @@ unsafe impl Element for u8 {
 }
 
 fn tier(leaves: &Fields, states: usize) -> Outcome<Tier> {
-    Ok(Tier::new(states, leaves.slice("depth")?, leaves.slice("levels")?)?)
+    Ok(Tier::new(
+        states,
+        leaves.slice("depth")?,
+        leaves.slice("levels")?,
+    )?)
 }
 
 /// A handle to an empty table for the last of `tiers`.
@@ -30,7 +34,10 @@ fn ffi_new_table(tiers: Robj, states: Robj) -> Robj {
         let later = later
             .iter()
             .map(|leaves| Ok((tier(leaves, states)?, leaves.slice("slot")?)));
-        handle::new(Table::new(tier(first, states)?, later.collect::<Outcome<_>>()?)?)
+        handle::new(Table::new(
+            tier(first, states)?,
+            later.collect::<Outcome<_>>()?,
+        )?)
     })
 }
 
@@ -47,7 +54,11 @@ fn ffi_add_to_table(table: Robj, data: Robj, host: Robj) -> Robj {
 fn ffi_pack_table(table: Robj) -> Robj {
     reply(|| {
         let packed = handle::with(&table, |table: &mut Table| Ok(table.pack()?))?;
-        record!(bytes = copy(&packed.bytes)?, cell = copy(&packed.cell)?, count = copy(&packed.count)?)
+        record!(
+            bytes = copy(&packed.bytes)?,
+            cell = copy(&packed.cell)?,
+            count = copy(&packed.count)?
+        )
     })
 }
 
@@ -65,7 +76,10 @@ fn ffi_add_packed(table: Robj, packed: Robj) -> Robj {
 #[extendr]
 fn ffi_read_table(table: Robj, leaves: Robj, growth: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let (leaves, growth) = (Fields::of(&leaves, "leaves")?, Fields::of(&growth, "growth")?);
+        let (leaves, growth) = (
+            Fields::of(&leaves, "leaves")?,
+            Fields::of(&growth, "growth")?,
+        );
         let words = Words {
             text: leaves.slice("text")?,
             word_end: leaves.slice("word_end")?,
@@ -76,13 +90,20 @@ fn ffi_read_table(table: Robj, leaves: Robj, growth: Robj, host: Robj) -> Robj {
             max_depth: growth.count("max_depth")?,
             exact_when_certain: growth.flag("exact_when_certain")?,
         };
-        handle::with(&table, |table: &mut Table| Ok(table.read(&words, bounds, monitor)?))
+        handle::with(&table, |table: &mut Table| {
+            Ok(table.read(&words, bounds, monitor)?)
+        })
     })
 }
 
 impl Value for Reading {
     fn into_r(self) -> Outcome<Robj> {
-        let Reading { settled, open, filled, cells } = self;
+        let Reading {
+            settled,
+            open,
+            filled,
+            cells,
+        } = self;
         record!(
             settled = record!(
                 rows = record!(
@@ -101,7 +122,7 @@ impl Value for Reading {
                 slot = copy(&open.slot)?
             )?,
             filled = filled as f64,
- cells = cells as f64
+            cells = cells as f64
         )
     }
 }
@@ -110,7 +131,9 @@ impl Value for Reading {
 fn ffi_earliest_positions(tree: Robj, data: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         with_model(&tree, |model| {
-            with_series(&data, |series| copy(&earliest_positions(model, series, monitor)?))
+            with_series(&data, |series| {
+                copy(&earliest_positions(model, series, monitor)?)
+            })
         })
     })
 }

@@ -7,7 +7,11 @@ use crate::{memory, Monitor, NodeId, Result, Segment, Series};
 const FIRST_STRETCH: usize = 1 << 16;
 
 /// By node: the first position whose past it matches, or infinity.
-pub fn earliest_positions(model: &Model, series: &Series, monitor: &mut Monitor) -> Result<Vec<f64>> {
+pub fn earliest_positions(
+    model: &Model,
+    series: &Series,
+    monitor: &mut Monitor,
+) -> Result<Vec<f64>> {
     let matcher = Matcher::new(model, series.observed())?;
     let mut earliest = memory::filled(model.node_count(), f64::INFINITY)?;
     let (length, mut unseen, mut done) = (series.codes().len(), model.node_count(), 0);
@@ -15,10 +19,12 @@ pub fn earliest_positions(model: &Model, series: &Series, monitor: &mut Monitor)
         let stretch = done..length.min(2 * done + FIRST_STRETCH);
         // Its pasts reach into the stretch before.
         let from = done.saturating_sub(depth_of(model));
-        let pieces = series.pieces(from..stretch.end).map(|(start, piece)| Segment {
-            span: piece.start - from..piece.end - from,
-            weight: series.segment_at(start).weight,
-        });
+        let pieces = series
+            .pieces(from..stretch.end)
+            .map(|(start, piece)| Segment {
+                span: piece.start - from..piece.end - from,
+                weight: series.segment_at(start).weight,
+            });
         let codes = &series.codes()[from..stretch.end];
         let part = Series::checked_before(codes, series.states(), memory::collect(pieces)?)?;
         let mut nodes = memory::filled(codes.len(), NodeId::MISSING)?;

@@ -36,5 +36,7 @@ pub fn fingerprint(series: &Series, names: &[i32], monitor: &mut Monitor) -> Res
 /// For a given `value` this is one to one, so a single change always shows.
 #[inline]
 fn mix(hash: u64, value: u64) -> u64 {
-    (hash ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+    (hash ^ value)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        .rotate_left(29)
 }

@@ -77,7 +77,10 @@ impl Tier {
         bounds: Bounds,
         monitor: &mut Monitor,
     ) -> Result<Reading> {
-        ensure(words.word_end.len() == self.leaves.len(), "a leaf is not spelt")?;
+        ensure(
+            words.word_end.len() == self.leaves.len(),
+            "a leaf is not spelt",
+        )?;
         let mut reading = Reading {
             filled: counts.iter().filter(|&&count| count > 0.0).count(),
             cells: counts.len(),
@@ -142,11 +145,16 @@ impl Subtree<'_> {
             }
             local.clear();
             local.try_extend(counts.iter().copied())?;
-            let children = (1..=self.states).rev().map(|code| string * self.states + code);
+            let children = (1..=self.states)
+                .rev()
+                .map(|code| string * self.states + code);
             for child in children.take_while(|_| may_split) {
                 let counts = self.counts(child);
                 if counts.iter().sum::<f64>() >= bounds.min_size {
-                    local.iter_mut().zip(counts).for_each(|(left, count)| *left -= count);
+                    local
+                        .iter_mut()
+                        .zip(counts)
+                        .for_each(|(left, count)| *left -= count);
                     waiting.try_push((child, depth + 1))?;
                 }
             }
@@ -160,11 +168,19 @@ impl Subtree<'_> {
         &self.sums[string * self.states..][..self.states]
     }
 
-    fn leave_open(&self, string: usize, depth: usize, total: f64, open: &mut OpenLeaves) -> Result<()> {
-        open.word_end.try_push(self.spell(string, &mut open.text)?)?;
+    fn leave_open(
+        &self,
+        string: usize,
+        depth: usize,
+        total: f64,
+        open: &mut OpenLeaves,
+    ) -> Result<()> {
+        open.word_end
+            .try_push(self.spell(string, &mut open.text)?)?;
         open.depth.try_push(depth as i32)?;
         open.total.try_push(total)?;
-        open.slot.try_push(self.leaf.first_slot as i32 + string as i32)
+        open.slot
+            .try_push(self.leaf.first_slot as i32 + string as i32)
     }
 
     fn settle(&self, string: usize, depth: usize, local: &[f64], rows: &mut Rows) -> Result<()> {

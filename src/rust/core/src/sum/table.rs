@@ -68,7 +68,8 @@ impl Table {
         while counts.len() < threads {
             counts.push(memory::zeros(cells)?);
         }
-        let stretches = (0..threads).map(|part| length * part / threads..length * (part + 1) / threads);
+        let stretches =
+            (0..threads).map(|part| length * part / threads..length * (part + 1) / threads);
         monitor.begin("Counting", series.observed());
         monitor.run(
             stretches.zip(counts).collect(),
@@ -113,9 +114,16 @@ impl Table {
 
     /// Reads the table, which must hold all the data, and so uses it up. `words` spell the leaves
     /// of its tier.
-    pub fn read(&mut self, words: &Words, bounds: Bounds, monitor: &mut Monitor) -> Result<Reading> {
+    pub fn read(
+        &mut self,
+        words: &Words,
+        bounds: Bounds,
+        monitor: &mut Monitor,
+    ) -> Result<Reading> {
         self.gather();
-        self.way.tier.read(&mut self.counts[0], words, bounds, monitor)
+        self.way
+            .tier
+            .read(&mut self.counts[0], words, bounds, monitor)
     }
 
     /// Adds up the counts of the threads.
@@ -154,9 +162,11 @@ impl Way {
                 let left = self.descend(walkers, &window);
                 for Walker { offset, place } in left.iter_mut() {
                     let slot = window.slot(self.tier.leaves[*place as usize], *offset);
-                    *place = slot * self.tier.states as u32 + codes[*offset as usize].index() as u32;
+                    *place =
+                        slot * self.tier.states as u32 + codes[*offset as usize].index() as u32;
                 }
-                left.iter().for_each(|walker| counts[walker.place as usize] += weight);
+                left.iter()
+                    .for_each(|walker| counts[walker.place as usize] += weight);
                 monitor.advance(known.end - first)?;
             }
         }

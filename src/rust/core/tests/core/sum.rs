@@ -16,7 +16,7 @@ fn lopsided_codes(length: usize, states: usize, mut seed: u64) -> Vec<Code> {
     (0..length).map(|_| Code::at(draw().min(draw()))).collect()
 }
 
-fn series(codes: &[Code], states: usize) -> Series {
+fn series(codes: &[Code], states: usize) -> Series<'_> {
     let spans = [(0..2, 1.0), (2..9, 300.0), (11..codes.len(), 0.5)];
     let segments = spans.map(|(span, weight)| Segment { span, weight });
     Series::new(codes, states, segments.to_vec()).unwrap()
@@ -35,7 +35,12 @@ fn by_hand(parts: &[Series], min_size: f64) -> Counts {
     for part in parts {
         for Segment { span, weight } in part.segments() {
             for at in span.clone() {
-                add_to_suffixes(&mut counts, &part.codes()[span.start..at], part.codes()[at], *weight);
+                add_to_suffixes(
+                    &mut counts,
+                    &part.codes()[span.start..at],
+                    part.codes()[at],
+                    *weight,
+                );
             }
         }
     }
@@ -60,9 +65,9 @@ fn in_tiers(parts: &[Series], min_size: f64, monitor: &mut Monitor) -> Counts {
     let (mut text, mut word_end) = (Vec::new(), vec![0]);
     while !word_end.is_empty() {
         let new_table = || {
-            let tiers = later
-                .iter()
-                .map(|[depth, levels, slot]| (Tier::new(states, depth, levels).unwrap(), &slot[..]));
+            let tiers = later.iter().map(|[depth, levels, slot]| {
+                (Tier::new(states, depth, levels).unwrap(), &slot[..])
+            });
             Table::new(Tier::new(states, &[0], &[2]).unwrap(), tiers.collect()).unwrap()
         };
         let mut sum = new_table();
@@ -70,9 +75,13 @@ fn in_tiers(parts: &[Series], min_size: f64, monitor: &mut Monitor) -> Counts {
             let mut table = new_table();
             table.add(part, monitor).unwrap();
             let packed = table.pack().unwrap();
-            sum.add_packed(&packed.bytes, &packed.cell, &packed.count).unwrap();
+            sum.add_packed(&packed.bytes, &packed.cell, &packed.count)
+                .unwrap();
         }
-        let words = Words { text: &text, word_end: &word_end };
+        let words = Words {
+            text: &text,
+            word_end: &word_end,
+        };
         let Reading { settled, open, .. } = sum.read(&words, bounds, monitor).unwrap();
         for (row, &count) in settled.count.iter().enumerate() {
             let end = settled.word_end[row] as usize;
