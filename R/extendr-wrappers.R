@@ -26,7 +26,7 @@ ffi_impute <- function(chain, series, kind, host) .Call(wrap__ffi_impute, chain,
 ffi_route <- function(chain, history, to, host) .Call(wrap__ffi_route, chain, history, to, host)
 ffi_reach <- function(chain, history, to, host) .Call(wrap__ffi_reach, chain, history, to, host)
 ffi_boundaries <- function(data, is_padded, ends) .Call(wrap__ffi_boundaries, data, is_padded, ends)
-ffi_grow <- function(data, growth, choose, host) .Call(wrap__ffi_grow, data, growth, choose, host)
+ffi_grow <- function(data, growth, choose, tidy, host) .Call(wrap__ffi_grow, data, growth, choose, tidy, host)
 ffi_compact_text <- function(tree, host) .Call(wrap__ffi_compact_text, tree, host)
 ffi_score_folds <- function(data, growth, plan, host) .Call(wrap__ffi_score_folds, data, growth, plan, host)
 ffi_release <- function(handle) .Call(wrap__ffi_release, handle)

@@ -49,8 +49,10 @@ growth_remedy <- "Raise `min_size`, lower `max_depth`, or work on a part of the 
 #' @return A tree whose `text` is all the codes, or `NULL` if no position counts.
 #' @noRd
 grow_once <- function(data, growth, cutoff = 0) {
-  choose <- if (cutoff > 0) node_chooser(cutoff, isTRUE(growth$in_parts))
-  grown <- call_core(ffi_grow, data, growth, choose, arg = "x", remedy = growth_remedy)
+  choose <- if (cutoff > 0) function(survival) which(survival >= cutoff)
+  # R would keep the vectors of every part to the end.
+  tidy <- function(...) gc(full = FALSE)
+  grown <- call_core(ffi_grow, data, growth, choose, tidy, arg = "x", remedy = growth_remedy)
   if (length(grown) == 0) {
     return(NULL)
   }
@@ -63,19 +65,6 @@ grow_once <- function(data, growth, cutoff = 0) {
     tree$occurrences <- grown$places$occurrences
   }
   tree
-}
-
-#' @param in_parts A flag: whether the core will ask once for each part.
-#' @return A function from the survival of the nodes to those that stay.
-#' @noRd
-node_chooser <- function(cutoff, in_parts) {
-  function(survival) {
-    if (in_parts) {
-      # R would keep the vectors of the earlier parts to the end.
-      gc(full = FALSE)
-    }
-    which(survival >= cutoff)
-  }
 }
 
 #' The limits under which a tree has every string that occurs, down to `depth`

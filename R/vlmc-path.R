@@ -39,7 +39,7 @@ path_sums <- function(path, values, sizes) {
 #' @noRd
 which_least <- function(sums) {
   least <- min(sums)
-  which(sums <= least | sums - least <= 1e-13 * abs(least))
+  which(sums == least | sums < least + 1e-13 * abs(least))
 }
 
 #' @return A list of vectors by cutoff: `depth`, and the numbers of `points` and `contexts`.

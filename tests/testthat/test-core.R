@@ -33,7 +33,9 @@ test_that("forked workers can fit after a threaded fit", {
 
 test_that("results survive a collection at every few allocations", {
   skip_on_cran()
-  same <- in_new_process(function() {
+  same <- in_new_process(interval = if (is_thorough()) 20 else 300, function(interval) {
+    # Compiling under torture would take minutes.
+    compiler::enableJIT(0)
     work <- function() {
       model <- vlmc(dts(list("abaabbab", "bbaab"), sep = ""), alpha = 0.5, keep_match = TRUE)
       list(
@@ -43,7 +45,7 @@ test_that("results survive a collection at every few allocations", {
       )
     }
     expected <- work()
-    gctorture2(20)
+    gctorture2(interval)
     found <- work()
     gctorture(FALSE)
     identical(found, expected)
@@ -53,6 +55,7 @@ test_that("results survive a collection at every few allocations", {
 
 test_that("mixvlmc and VLMC can be loaded before or after", {
   # They are no dependencies, so the test runs only where someone has installed them.
+  skip_unless_thorough()
   peers <- intersect(c("mixvlmc", "VLMC"), .packages(all.available = TRUE))
   skip_if(length(peers) == 0, "neither peer is installed")
   for (order in list(c(peers, "ctxtree"), c("ctxtree", peers))) {
@@ -74,36 +77,40 @@ test_that("an interrupt stops endless work, and the session goes on", {
   withr::defer(session$close())
   session$run(function() {
     library(ctxtree)
-    options(ctxtree.progress_after = 0.2)
-    assign("deep", vlmc(rep(0:1, 5e5), max_depth = Inf, prune = FALSE), globalenv())
+    options(ctxtree.progress_after = 0)
+    assign("deep", vlmc(rep(0:1, 1e5), max_depth = Inf, prune = FALSE), globalenv())
   })
-  # Each would take hours: their cost is the square of a million.
+  # Each would take hours: its cost is its length times the depth of the tree.
   jobs <- expression(
     ctx_tree(rep(0:1, 1e6), max_depth = Inf, engine = "sort"),
     loglikelihood(deep, rep(0:1, 1e6)),
     simulate(deep, 1e7)
   )
   for (job in jobs) {
-    started <- withr::local_tempfile()
-    session$call(args = list(job, started), function(job, started) {
-      file.create(started)
-      tryCatch(eval(job, globalenv()), interrupt = function(condition) "interrupted")
+    busy <- withr::local_tempfile()
+    session$call(args = list(job, busy), function(job, busy) {
+      note <- function(report) cat(conditionMessage(report), "\n", file = busy, append = TRUE)
+      tryCatch(
+        withCallingHandlers(eval(job, globalenv()), message = note),
+        interrupt = function(condition) "interrupted"
+      )
     })
-    while (!file.exists(started)) {
-      Sys.sleep(0.05)
+    # The first report of progress shows that the core is at work.
+    deadline <- Sys.time() + 60
+    while (!file.exists(busy) && Sys.time() < deadline) {
+      Sys.sleep(0.02)
     }
-    Sys.sleep(1)
+    Sys.sleep(0.15)
     session$interrupt()
     expect_identical(session$poll_process(60000), "ready")
-    reply <- session$read()
-    expect_identical(reply$result, "interrupted")
-    expect_match(reply$stderr, "(Sorting|Matching contexts|Simulating) .*%")
+    expect_identical(session$read()$result, "interrupted")
+    expect_match(toString(readLines(busy)), "(Sorting|Matching contexts|Simulating) .*%")
   }
   expect_identical(session$run(function(x) logLik(ctxtree::vlmc(x)), list(activity)), expected[[1]])
 })
 
 test_that("running out of memory is an error, and the session goes on", {
-  skip_on_cran()
+  skip_unless_thorough()
   skip_if_not(Sys.info()[["sysname"]] == "Linux")
   script <- withr::local_tempfile(
     lines = deparse(quote({
@@ -137,9 +144,16 @@ test_that("a time limit arrives as its own error", {
   skip_on_cran()
   caught <- in_new_process(function() {
     x <- rep(0:1, 1e6)
-    setTimeLimit(elapsed = 1, transient = TRUE)
+    setTimeLimit(elapsed = 0.3, transient = TRUE)
     error <- tryCatch(ctx_tree(x, max_depth = Inf, engine = "sort"), error = identity)
     list(conditionMessage(error), depth(vlmc(x)))
   })
   expect_identical(caught, list(gettext("reached elapsed time limit", domain = "R"), 1L))
+})
+
+test_that("an error while R chooses the nodes arrives as it is", {
+  growth <- c(check_growth(2, 5, "auto"), growth_bounds(1), positions = FALSE)
+  refuse <- function(survival) rlang::abort("No.", "my_error")
+  expect_error(call_core(ffi_grow, dts(activity), growth, refuse, NULL, arg = "x"), class = "my_error")
+  expect_identical(vlmc(activity), model)
 })

@@ -1,15 +1,24 @@
 #' By cutoff and fold: the mean held-out loss, by refitting
-refit_losses <- function(cutoffs, folds) {
+refit_losses <- function(cutoffs, folds, ...) {
   vapply(folds, FUN.VALUE = cutoffs, function(fold) {
     vapply(cutoffs, FUN.VALUE = 0, function(cutoff) {
-      loglik <- loglikelihood(
-        vlmc(fold$training, cutoff = cutoff, pseudo_count = 0.5),
-        fold$held_out,
-        "extended"
-      )
+      model <- vlmc(fold$training, cutoff = cutoff, pseudo_count = 0.5, ...)
+      loglik <- loglikelihood(model, fold$held_out, "extended")
       -c(loglik) / attr(loglik, "nobs")
     })
   })
+}
+
+#' Check a few rows of a cross-validation of `x`, whose length the blocks must divide
+expect_refits_by_block <- function(x, folds, cutoff_init, ...) {
+  block <- rep(seq_len(folds), each = length(x) / folds)
+  parts <- lapply(seq_len(folds), function(b) {
+    list(training = dts(replace(x, block == b, NA), na = "break"), held_out = dts(x[block == b]))
+  })
+  results <- cv_vlmc(x, folds, cutoff_init = cutoff_init, ...)$results
+  rows <- unique(round(seq(1, nrow(results), length.out = 3)))
+  losses <- matrix(refit_losses(results$cutoff[rows], parts, ...), length(rows))
+  expect_equal(results$loss[rows], rowMeans(losses))
 }
 
 test_that("blocks equal refits in which no context crosses an edge", {
@@ -22,6 +31,35 @@ test_that("blocks equal refits in which no context crosses an edge", {
   losses <- refit_losses(cv$results$cutoff, folds)
   expect_equal(cv$results$loss, rowMeans(losses))
   expect_equal(cv$results$se, apply(losses, 1, sd) / sqrt(3))
+})
+
+test_that("so do short blocks, and contexts longer than a block", {
+  for_seeds(12, function() {
+    k <- sample(c(2, 3, 9), 1)
+    expect_refits_by_block(
+      factor(random_codes(sample(c(20, 120), 1), k), seq_len(k)),
+      folds = sample(c(2, 5, 10), 1),
+      cutoff_init = sample(c(0, 0.4), 1),
+      min_size = sample(3, 1),
+      max_depth = sample(c(1, 4, Inf), 1)
+    )
+  })
+})
+
+test_that("so do long series, and contexts of over a thousand values", {
+  withr::local_seed(1)
+  expect_refits_by_block(factor(random_codes(3e4, 4, kind = 4)), 3, 2)
+  phrase <- sample(2, 1300, replace = TRUE)
+  x <- factor(c(replicate(6, c(phrase, sample(2, 1)))))
+  expect_refits_by_block(x, 3, 0.1, max_depth = Inf)
+})
+
+test_that("blocks are counted in observed values, across gaps", {
+  data <- dts(c(1, 2, 1, NA, NA, 2, 2, 1, 1, NA, 2), na = "break")
+  expect_identical(
+    deal_blocks(data, 2L)[c("start", "length", "fold")],
+    list(start = c(1L, 6L, 7L, 11L), length = c(3L, 1L, 3L, 1L), fold = c(1L, 1L, 2L, 2L))
+  )
 })
 
 test_that("many series are held out whole, with their weights", {

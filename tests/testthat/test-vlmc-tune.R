@@ -60,3 +60,9 @@ test_that("each row describes the model at its cutoff", {
     expect_false(is.unsorted(rows$cutoff, strictly = TRUE))
   })
 })
+
+test_that("sums that differ only by rounding are equally good", {
+  expect_identical(which_least(c(2e6, 1e6 * (1 + 4e-16), 1e6, 1e6 + 1e-4)), 2:3)
+  expect_identical(which_least(c(Inf, 0, 0)), 2:3)
+  expect_identical(which_least(c(-Inf, 1)), 1L)
+})

@@ -1,5 +1,6 @@
 # Time and extra peak memory of `vlmc()` by length, states and threads, each in a new process.
-# From the top of the checkout, on Linux: Rscript tools/bench/scaling.R > vignettes/scaling.csv
+# From the top of the checkout, on Linux, for all the numbers of states or for some:
+#   Rscript tools/bench/scaling.R [2] [3] [4] [26] [5000] > vignettes/scaling.csv
 
 source("tools/bench/common.R")
 
@@ -24,14 +25,16 @@ cold_fit <- function(series_file, threads) {
 }
 
 series_file <- tempfile()
-cat("states,length,threads,seconds,bytes_per_value\n")
-for (states in c(2, 4, 26, 5000)) {
-  for (n in 10^(5:if (states == 5000) 7 else 8)) {
+wanted <- as.integer(commandArgs(trailingOnly = TRUE))
+cat("states,length,threads,seconds,least,most,bytes_per_value\n")
+for (states in if (length(wanted) > 0) wanted else c(2, 3, 4, 26, 5000)) {
+  for (n in c(1e5, 1e6, 1e7, if (states < 5000) 8e7)) {
     saveRDS(ar_series(n, states), series_file, compress = FALSE)
     for (threads in 1:2) {
-      runs <- replicate(if (n < 1e8) 5 else 3, cold_fit(series_file, threads))
-      typical <- apply(runs, 1, stats::median)
-      cat(sprintf("%d,%.0e,%d,%.4f,%.1f\n", states, n, threads, typical[1], typical[2] / n))
+      runs <- replicate(3, cold_fit(series_file, threads))
+      times <- toString(sprintf("%.4f", stats::quantile(runs["seconds", ], c(0.5, 0, 1))))
+      bytes <- stats::median(runs["bytes", ]) / n
+      cat(gsub(" ", "", sprintf("%d,%.0e,%d,%s,%.1f\n", states, n, threads, times, bytes)))
     }
   }
 }

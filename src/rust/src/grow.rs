@@ -26,27 +26,32 @@ extern "C" {
 /// `is_unjudged`, there are no statistics.
 ///
 /// `choose` is an R function from the survival of the nodes to those that stay, or `NULL` for all.
-/// The result is an empty list if no position counts.
+/// `tidy` is one to call after it has chosen from a part. The result is an empty list if no position counts.
 #[extendr]
-fn ffi_grow(data: Robj, growth: Robj, choose: Robj, host: Robj) -> Robj {
+fn ffi_grow(data: Robj, growth: Robj, choose: Robj, tidy: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         let (data, growth) = (Fields::of(&data, "data")?, Fields::of(&growth, "growth")?);
         let series = series(&data, Series::checked_before)?;
         series.check_codes(monitor)?;
-        let ask = |grown: &Grown, monitor: &mut Monitor| chosen_nodes(grown, &choose, monitor);
-        let in_parts = match growth.flag("in_parts") {
-            Ok(true) => Grown::in_parts(&series, limits(&growth)?, ask, monitor)?,
-            _ => None,
+        let limits = limits(&growth)?;
+        let choose_in_part = |part: &Grown, monitor: &mut Monitor| {
+            let chosen = chosen_nodes(part, &choose, monitor)?;
+            call(&tidy, &Robj::default()).map(|_| chosen)
         };
-        let has_head = in_parts.is_none();
-        let Some(mut grown) =
-            in_parts.map_or_else(|| grow(&series, &growth, monitor), |grown| Ok(Some(grown)))?
-        else {
+        let mut grown = None;
+        if growth.flag("in_parts").unwrap_or(false) {
+            grown = Grown::in_parts(&series, limits, choose_in_part, monitor)?;
+        }
+        let has_head = grown.is_none();
+        if grown.is_none() {
+            grown = grow(&series, &growth, monitor)?;
+        }
+        let Some(mut grown) = grown else {
             return record!();
         };
         if !choose.is_null() {
             // The statistic is 0 after the first value of an edge, so a pruned leaf keeps only that.
-            grown = grown.keep(&ask(&grown, monitor)?, true, monitor)?;
+            grown = grown.keep(&chosen_nodes(&grown, &choose, monitor)?, true, monitor)?;
         }
         let is_judged = !growth.flag("is_unjudged").unwrap_or(false);
         record!(
@@ -60,22 +65,24 @@ fn ffi_grow(data: Robj, growth: Robj, choose: Robj, host: Robj) -> Robj {
 fn chosen_nodes(grown: &Grown, choose: &Robj, monitor: &mut Monitor) -> Outcome<Vec<NodeId>> {
     let mut survival = Output::new(grown.node_count())?;
     grown.survival(survival.items(), monitor)?;
-    let survival = survival.into_r()?;
-    // SAFETY: this is R's thread, the jumps are held, and the result is protected before R allocates.
-    let chosen = unsafe {
-        let mut chosen = R_NilValue;
-        hold_jump(|| {
-            chosen = Rf_eval(
-                Rf_protect(Rf_lang2(choose.get(), survival.get())),
-                R_BaseEnv,
-            );
-            Rf_unprotect(1);
-        })?;
-        Robj::from_sexp(chosen)
-    };
+    let chosen = call(choose, &survival.into_r()?)?;
     Ok(memory::collect(
         read::slice(&chosen, "kept")?.iter().copied(),
     )?)
+}
+
+/// The value of an R `function` for one `argument`.
+fn call(function: &Robj, argument: &Robj) -> Outcome<Robj> {
+    // SAFETY: this is R's thread, the jumps are held, and the value is protected before R allocates.
+    unsafe {
+        let mut value = R_NilValue;
+        hold_jump(|| {
+            let call = Rf_protect(Rf_lang2(function.get(), argument.get()));
+            value = Rf_eval(call, R_BaseEnv);
+            Rf_unprotect(1);
+        })?;
+        Ok(Robj::from_sexp(value))
+    }
 }
 
 fn limits(growth: &Fields) -> Outcome<Limits> {

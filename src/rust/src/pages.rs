@@ -1,17 +1,17 @@
-//! Huge pages for the core's own large vectors. Where Linux grants them only on request, asking
+//! Huge pages for large vectors. Where Linux grants them only on request, asking
 //! saves most of the page faults and of the address translation in a large fit.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
 /// Asks for huge pages within a fresh block. It is only advice, so failure does not matter.
 #[cfg(target_os = "linux")]
-fn advise(block: *mut u8, size: usize) -> *mut u8 {
+pub fn advise(block: *mut u8, size: usize) -> *mut u8 {
     const HUGE_PAGE: usize = 2 << 20;
     const MADV_HUGEPAGE: std::ffi::c_int = 14;
     extern "C" {
         fn madvise(start: *mut u8, size: usize, advice: std::ffi::c_int) -> std::ffi::c_int;
     }
-    if size >= 2 * HUGE_PAGE && !block.is_null() {
+    if size >= HUGE_PAGE && !block.is_null() {
         // Advice on whole small pages, margins included, leaves a mapping in one piece.
         let margin = block as usize % 4096;
         // SAFETY: those pages are mapped, and the advice changes none of their contents.
@@ -22,7 +22,7 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
 
 /// Other systems choose page sizes by themselves.
 #[cfg(not(target_os = "linux"))]
-fn advise(block: *mut u8, _size: usize) -> *mut u8 {
+pub fn advise(block: *mut u8, _size: usize) -> *mut u8 {
     block
 }
 

@@ -4,36 +4,23 @@
 //! them. A tree is a *trunk* of large nodes, with small *forests* below them. Each forest is one
 //! task at every step, and fits the cache.
 
-mod bundles;
-mod cells;
 mod counter;
 mod counts;
-mod dense;
 mod fetch;
 mod folds;
 mod forest;
-mod grouper;
-mod head;
 mod keep;
 mod layout;
 mod nodes;
 mod observations;
 mod parts;
-mod places;
-mod roles;
-mod sparse;
 mod statistic;
-mod stubs;
 mod survival;
 mod text;
 mod trunk;
 
-pub use cells::{CellColumns, Census};
-pub use fetch::{Cells, Places, Request, Shape};
-pub use folds::{CrossValidation, Scores};
-pub use head::HeadEntry;
-pub use places::PlaceColumns;
-pub use stubs::Stretch;
+pub use fetch::{CellColumns, Cells, Census, HeadEntry, PlaceColumns, Places, Request, Shape};
+pub use folds::{CrossValidation, Scores, Stretch};
 pub use text::Spelling;
 
 use crate::rank::{Engine, Limits, Ranking, Tallies};
@@ -107,21 +94,13 @@ impl Grown {
         };
         monitor.begin("Finding nodes", shared.len());
         let tasks = forests.iter_mut().collect();
-        let totals = monitor.run_with(
-            tasks,
-            |forest, (space, counters): &mut (_, Counters), monitor| {
-                let depth = trunk[forest.limb].depth;
-                forest.nodes = scanner.find(forest, depth, space, monitor)?;
-                counters.total(observations.values(forest), monitor)
-            },
-        )?;
+        let totals = monitor.run_with(tasks, |forest, space: &mut (_, Counters), monitor| {
+            forest.nodes = scanner.find(forest, trunk[forest.limb].depth, &mut space.0, monitor)?;
+            space.1.total(observations.values(forest), monitor)
+        })?;
+        let total = |forest: usize| totals[forest].get(0);
         Ok(Grown {
-            trunk_counts: trunk::add_up(
-                &trunk,
-                &forests,
-                |forest| totals[forest].get(0),
-                observations.states,
-            )?,
+            trunk_counts: trunk::add_up(&trunk, &forests, total, observations.states)?,
             observations: Arc::new(observations),
             trunk,
             forests,

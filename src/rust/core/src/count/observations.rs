@@ -58,6 +58,11 @@ impl Observations {
         }
     }
 
+    /// As signed numbers, which any processor compares many at a time.
+    pub fn positions(&self, forest: &Forest) -> &[i32] {
+        bytemuck::cast_slice(&self.position[forest.ranks.clone()])
+    }
+
     #[inline]
     pub fn weight(&self, rank: usize) -> f64 {
         self.weight.get(rank).copied().unwrap_or(1.0)

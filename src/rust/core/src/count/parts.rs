@@ -80,10 +80,8 @@ impl Grown {
         space: &mut Space,
         monitor: &mut Monitor,
     ) -> Result<Ranking> {
-        let (shared, positions) = (
-            &shared[forest.ranks.clone()],
-            &self.observations.position[forest.ranks.clone()],
-        );
+        let shared = &shared[forest.ranks.clone()];
+        let positions = self.observations.positions(forest);
         self.find_sums(forest, series, shared, space)?;
         let Space {
             counters,
@@ -99,9 +97,8 @@ impl Grown {
 
         let mut ranking = Ranking::default();
         for (index, sum) in sums[1..].iter().enumerate() {
-            let positions: &[i32] =
-                bytemuck::cast_slice(&positions[sum.start as usize..sum.end as usize]);
-            let earliest = positions.iter().copied().fold(i32::MAX, i32::min);
+            let own = positions[sum.start as usize..sum.end as usize].iter();
+            let earliest = own.copied().fold(i32::MAX, i32::min);
             let mut with_previous = shared[sum.start as usize].min(sum.depth);
             for cell in list.get(index).cells {
                 ranking.push(

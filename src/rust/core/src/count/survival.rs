@@ -80,8 +80,13 @@ impl Grown {
                 false => statistic_of(counts.get(index), counts.get(limb.parent), min_size),
             }
         }))?;
-        let limbs = self.forests.iter().map(|forest| forest.limb);
-        fold_trunk(&self.trunk, &mut survival, limbs.zip(of_forests), larger);
+        fold_trunk(
+            &self.trunk,
+            &self.forests,
+            &mut survival,
+            of_forests,
+            larger,
+        );
         Ok(survival)
     }
 }

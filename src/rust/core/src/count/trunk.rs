@@ -189,11 +189,14 @@ pub fn add_up<'a>(
 /// Combines the value of each limb with those of all the limbs and forests below it.
 pub fn fold_trunk<T: Copy>(
     trunk: &[Limb],
+    forests: &[Forest],
     values: &mut [T],
-    of_forests: impl Iterator<Item = (usize, T)>,
+    of_forests: impl Iterator<Item = T>,
     combine: impl Fn(T, T) -> T,
 ) {
-    of_forests.for_each(|(limb, value)| values[limb] = combine(values[limb], value));
+    for (forest, value) in forests.iter().zip(of_forests) {
+        values[forest.limb] = combine(values[forest.limb], value);
+    }
     for (index, limb) in trunk.iter().enumerate().skip(1).rev() {
         values[limb.parent] = combine(values[limb.parent], values[index]);
     }

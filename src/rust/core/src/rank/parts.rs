@@ -5,13 +5,13 @@ use super::ranking::Ranking;
 use super::refine::{Budget, Refiner};
 use super::sort::{self, MOST_BUCKET_BITS};
 use super::{ensure_countable, runs, table, Limits};
-use crate::slices::take_front;
+use crate::slices::{blocks, take_front};
 use crate::{memory, Monitor, Result, Selection, Series};
 use std::ops::Range;
 
-/// There are about `1 << PART_BITS` parts.
-const PART_BITS: usize = 3;
-const BUCKET_BITS: usize = MOST_BUCKET_BITS + PART_BITS;
+/// One for each bit of a byte.
+const MOST_PARTS: usize = 8;
+const BUCKET_BITS: usize = MOST_BUCKET_BITS + MOST_PARTS.ilog2() as usize;
 /// Pasts that agree on this many bits are in one part.
 const BORDER_BITS: usize = 10;
 
@@ -94,7 +94,7 @@ fn divide(sizes: &[usize]) -> Vec<Range<usize>> {
     for (start, sizes) in (0..).step_by(STEP).zip(sizes.chunks(STEP)) {
         let size: usize = sizes.iter().sum();
         if size > 0 {
-            let part = ((before + size / 2) as u64 * (1 << PART_BITS)) / total as u64;
+            let part = ((before + size / 2) as u64 * MOST_PARTS as u64) / total as u64;
             match ranges.last_mut() {
                 Some(range) if latest_part == Some(part) => range.end = start + STEP,
                 _ => ranges.push(start..start + STEP),
@@ -111,11 +111,13 @@ fn select(
     ranges: &[Range<usize>],
     monitor: &mut Monitor,
 ) -> Result<Vec<Selection>> {
+    const WINDOW: usize = 1 << 12;
     let series = buckets.series;
-    let mut part_of: Vec<u8> = memory::zeros(buckets.sizes.len())?;
+    // By bucket: the bit of its part.
+    let mut bits: Vec<u8> = memory::zeros(buckets.sizes.len())?;
     let mut selections = Vec::new();
-    for (part, range) in (0..).zip(ranges) {
-        part_of[range.clone()].fill(part);
+    for (part, range) in ranges.iter().enumerate() {
+        bits[range.clone()].fill(1 << part);
         selections.push(Selection::none(series)?);
     }
     let mut rests: Vec<&mut [u64]> = selections
@@ -130,11 +132,33 @@ fn select(
     });
     monitor.begin("Dividing", series.codes().len());
     monitor.run(tasks.collect(), |(stretch, mut words), monitor| {
-        let first = stretch.start;
-        buckets.for_each(stretch, series.selection(), monitor, |bucket, item| {
-            let offset = item.position() - first;
-            words[usize::from(part_of[bucket])][offset / 64] |= 1 << (offset % 64);
-        })
+        for window in blocks(stretch, WINDOW) {
+            let (first, mut bytes) = (window.start, [0; WINDOW]);
+            let count = window.len().div_ceil(64);
+            buckets.for_each(window, series.selection(), monitor, |bucket, item| {
+                bytes[item.position() - first] = bits[bucket];
+            })?;
+            for (part, words) in words.iter_mut().enumerate() {
+                for (word, bytes) in take_front(words, count)
+                    .iter_mut()
+                    .zip(bytes.chunks_exact(64))
+                {
+                    *word = gather_bit(bytes, part);
+                }
+            }
+        }
+        Ok(())
     })?;
     Ok(selections)
+}
+
+/// One `bit` of each of 64 bytes, as a word.
+#[inline]
+fn gather_bit(bytes: &[u8], bit: usize) -> u64 {
+    bytes.chunks_exact(8).rev().fold(0, |word, eight| {
+        let eight = u64::from_le(bytemuck::pod_read_unaligned(eight));
+        // The product has the lowest bit of each byte in its top byte.
+        let lowest = (eight >> bit) & 0x0101_0101_0101_0101;
+        (word << 8) | (lowest.wrapping_mul(0x0102_0408_1020_4080) >> 56)
+    })
 }

@@ -9,7 +9,7 @@ use crate::{Monitor, Result, Selection, Series};
 use std::ops::Range;
 
 /// With more buckets, filling them misses the cache at every write.
-pub const MOST_BUCKET_BITS: usize = 12;
+pub const MOST_BUCKET_BITS: usize = 11;
 /// Buckets are sorted in about this many batches.
 const BATCHES: usize = 128;
 

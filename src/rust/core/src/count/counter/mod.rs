@@ -1,11 +1,14 @@
 //! Counting what follows the nodes of a forest, in whichever way is fastest for it.
 
+mod dense;
+mod sparse;
+
 use super::counts::{Cell, CountList, Counts};
-use super::dense::{self, Dense};
 use super::forest::Node;
 use super::observations::Values;
-use super::sparse::Sparse;
 use crate::{memory, Monitor, Result};
+use dense::Dense;
+use sparse::Sparse;
 
 /// The counts of a forest. Every method takes the `nodes` that it was loaded with.
 pub trait Counter {

@@ -1,10 +1,10 @@
 //! Writing the counts of a tree into the caller's columns.
 
-use super::counter::Counters;
-use super::counts::{Cell, CountList};
-use super::layout::Layout;
-use super::statistic::statistic_of;
-use super::Grown;
+use crate::count::counter::Counters;
+use crate::count::counts::{Cell, CountList};
+use crate::count::layout::Layout;
+use crate::count::statistic::statistic_of;
+use crate::count::Grown;
 use crate::memory::TryGrow;
 use crate::slices::carve;
 use crate::{ensure, ensure_within, Code, Monitor, Result};

@@ -1,11 +1,11 @@
 //! Counts for few states. Those of a node are a difference of running counts, which takes no loop
 //! and so no mispredicted branch.
 
-use super::counter::Counter;
-use super::counts::{Cell, CountList, Counts};
-use super::forest::Node;
-use super::observations::Values;
-use super::statistic::{statistic, Logs};
+use super::Counter;
+use crate::count::counts::{Cell, CountList, Counts};
+use crate::count::forest::Node;
+use crate::count::observations::Values;
+use crate::count::statistic::{statistic, Logs};
 use crate::memory::{self, TryGrow};
 use crate::{Monitor, Result};
 use std::array::from_fn;

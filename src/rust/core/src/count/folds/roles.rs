@@ -1,8 +1,8 @@
 //! Which ranks each fold is fitted to, and which it is scored on.
 
-use super::observations::{Values, UNCOUNTED};
 use super::stubs::Stubs;
-use super::Grown;
+use crate::count::observations::{Values, UNCOUNTED};
+use crate::count::Grown;
 use crate::memory::{self, TryGrow};
 use crate::{Monitor, Result};
 use std::ops::Range;

@@ -1,7 +1,19 @@
-//! The columns of some nodes, for a caller that has no vectors of its own to fill. Nothing about
-//! them depends on the engine or on the threads.
+//! Writing a tree into columns, which depend neither on the engine nor on the threads.
+//!
+//! A caller may lend its own vectors, to [`Census::write`] and [`Grown::write_places`], or have
+//! [`Grown::fetch`] make them.
 
-use super::{CellColumns, Grown, HeadEntry, PlaceColumns};
+mod cells;
+mod grouper;
+mod head;
+mod placer;
+mod places;
+
+pub use cells::{CellColumns, Census};
+pub use head::HeadEntry;
+pub use places::PlaceColumns;
+
+use super::Grown;
 use crate::memory::{filled, zeros};
 use crate::{Code, Monitor, NodeId, Result, Series};
 

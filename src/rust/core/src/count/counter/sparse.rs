@@ -1,10 +1,10 @@
 //! Counts for any number of states, from the leaves up.
 
-use super::counter::Counter;
-use super::counts::{Adder, Cell, CountList, Counts};
-use super::forest::{children, Node};
-use super::observations::{Values, UNCOUNTED};
-use super::statistic::{statistic, Logs};
+use super::Counter;
+use crate::count::counts::{Adder, Cell, CountList, Counts};
+use crate::count::forest::{children, Node};
+use crate::count::observations::{Values, UNCOUNTED};
+use crate::count::statistic::{statistic, Logs};
 use crate::{memory, Monitor, Result};
 use std::ops::Range;
 

@@ -3,13 +3,15 @@
 //! The scan goes from the last rank to the first, so that nodes close in reverse preorder. Its
 //! branches are hard to predict, so it takes ranks in bundles, which are leaves or no nodes at all.
 
-use super::bundles::{Bundle, Bundler, SINGLE};
+mod bundles;
+
 use super::forest::{find_parents, Forest, Node};
 use super::observations::{Observations, Values};
 use crate::memory;
 use crate::rank::Limits;
 use crate::slices::blocks;
 use crate::{Monitor, Result, Series};
+use bundles::{Bundle, Bundler, SINGLE};
 use std::mem::replace;
 
 /// Ranks bundled at a time.

@@ -1,7 +1,7 @@
 //! Grouping the positions of a forest by their deepest node. In a whole tree most nodes have a
 //! position or two of their own, so a loop over each's would mispredict at every turn.
 
-use super::forest::Gap;
+use crate::count::forest::Gap;
 use crate::memory::{self, TryGrow};
 use crate::slices::sort_by_key;
 use crate::{Monitor, Result};
