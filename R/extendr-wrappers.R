@@ -68,7 +68,7 @@ ffi_log_probabilities <- function(tree, nodes, states, host) .Call(wrap__ffi_log
 ffi_gains <- function(tree, observations, host) .Call(wrap__ffi_gains, tree, observations, host)
 ffi_simulate <- function(tree, request, host) .Call(wrap__ffi_simulate, tree, request, host)
 ffi_smooth_order <- function(data, max_depth, host) .Call(wrap__ffi_smooth_order, data, max_depth, host)
-ffi_smooth_tree <- function(data, order, max_depth, host) .Call(wrap__ffi_smooth_tree, data, order, max_depth, host)
+ffi_smooth_tree <- function(data, order, request, host) .Call(wrap__ffi_smooth_tree, data, order, request, host)
 ffi_smooth_hold_out <- function(tree, data, folds, size, host) .Call(wrap__ffi_smooth_hold_out, tree, data, folds, size, host)
 ffi_smooth_loss <- function(sample, tuning, with_information, host) .Call(wrap__ffi_smooth_loss, sample, tuning, with_information, host)
 ffi_smooth_loss_by_depth <- function(sample, tuning, host) .Call(wrap__ffi_smooth_loss_by_depth, sample, tuning, host)

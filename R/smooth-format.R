@@ -19,7 +19,16 @@ smooth_tree <- function(model, arg = "object") {
 #' @noRd
 read_order <- function(model, arg) {
   data <- in_units(model$data, model$unit)
-  call_core(ffi_smooth_tree, data, model$order, model$max_depth, arg = arg)
+  call_core(ffi_smooth_tree, data, model$order, smooth_scope(model), arg = arg)
+}
+
+#' A `begin` is given, not predicted. If it were counted, it would top the root, and so be suggested
+#' after every rare context.
+#' @return A list of the `max_depth`, and the codes that are `given`.
+#' @noRd
+smooth_scope <- function(model) {
+  has_more <- max(drop_weightless(model$data)$segments$length, 0) > 1
+  list(max_depth = model$max_depth, given = if (has_more) begin_states(model) else integer())
 }
 
 validate_smooth <- function(model, arg) {

@@ -2,13 +2,28 @@
 
 #' @export
 predict_values.ctxtree_smooth <- function(model, data, question) {
-  if (question$online) {
+  answer <- if (question$online) {
     learn_smoothly(model, data, question)
   } else if (question$type == "logs") {
     ask_smooth(ffi_smooth_logs, model, data, arg = "newdata")
   } else {
     ask_smooth(ffi_smooth_answers, model, data, question, arg = "newdata")
   }
+  rows <- data$segments$start[data$codes[data$segments$start] %in% begin_states(model)]
+  if (length(rows) == 0) answer else with_given_rows(answer, rows, data, question)
+}
+
+#' Make the `begin` in each of some `rows` of an answer all but certain
+#' @noRd
+with_given_rows <- function(answer, rows, data, question) {
+  dim(answer) <- c(length(data$codes), question$size)
+  for (code in unique(data$codes[rows])) {
+    probs <- matrix(1e-12 / length(data$states), 1, length(data$states))
+    probs[code] <- probs[code] + 1 - 1e-12
+    alike <- rows[data$codes[rows] == code]
+    answer[alike, ] <- rep(answer_from(probs, code, question), each = length(alike))
+  }
+  answer
 }
 
 #' Call an entry point that starts with the model's tree and tuning
@@ -20,11 +35,11 @@ ask_smooth <- function(entry, model, ...) {
 #' Predict each value of `more` from everything before it
 #' @noRd
 learn_smoothly <- function(model, more, question) {
-  data <- if (goes_on(model, more)) continue_series(model$data, more) else abut(model$data, more)
+  data <- if (is_sequel(model, more)) continue_series(model$data, more) else abut(model$data, more)
   data$segments$weight <- data$segments$weight / model$unit
   learn <- function(first, count, all_states) {
     before <- length(data$codes) - length(more$codes) + first - 1
-    request <- list(before = before, count = count, all_states = all_states, max_depth = model$max_depth)
+    request <- c(smooth_scope(model), before = before, count = count, all_states = all_states)
     call_core(ffi_smooth_learn, data, model$tuning, request, arg = "newdata")
   }
   probs <- function(first, count) t(matrix(learn(first, count, TRUE), length(model$states)))

@@ -6,16 +6,19 @@
 #' A context's *gain* is the relative entropy of its prediction to that of the next shorter context,
 #' times its frequency. Contexts are kept in order of gain, each with the shorter ones that end it,
 #' until `size` or `loss` says to stop. A kept context predicts as it would if the model went no
-#' deeper. Contexts that were seen only once are never kept, and do not count towards `loss`, so
-#' where they matter, as in text, even `loss = 0` predicts worse than the model.
+#' deeper.
+#'
+#' The gains that are given up estimate the rise in log-loss. They leave out contexts that were seen
+#' only once, so where those matter, as in text, even `loss = 0` predicts worse than the model.
+#' Compare the two on new data with [metrics()].
 #'
 #' @param x The result of [smooth_vlmc()].
 #' @param size A whole number: the most contexts to keep. `NULL` sets no bound.
-#' @param loss A number: how much gain to give up at most, in nats a value. `NULL` gives up only what
-#'   `size` demands. With neither argument, `loss` is 0.01 and `size` 1,000.
+#' @param loss A number: how much gain to give up at most, in nats a value. `NULL` gives up only
+#'   what `size` demands. With neither argument, `loss` is 0.01 and `size` 1,000.
 #' @param ... Not used.
-#' @return A [stated VLMC][as_vlmc], which has probabilities and no counts. Its element `loss` is the
-#'   gain that was given up.
+#' @return A [stated VLMC][as_vlmc], which has probabilities and no counts. Its element `loss` is
+#'   the gain that was given up.
 #' @examples
 #' activity <- cut(sunspot.month, c(-Inf, 25, 75, Inf), c("low", "mid", "high"))
 #' small <- as_vlmc(smooth_vlmc(activity), size = 8)
@@ -43,7 +46,12 @@ as_vlmc.ctxtree_smooth <- function(x, size = NULL, loss = NULL, ...) {
   contexts <- c(spans, list(codes = model$data$codes))
   probs <- ask_smooth(ffi_smooth_contexts, model, contexts, question, arg = "x")
   words <- split_lengths(model$data$codes[sequence(spans$length, spans$start)], spans$length)
-  small <- new_stated(words, matrix(probs, ncol = states), model)
+  probs <- matrix(probs, ncol = states)
+  # A plain VLMC scores `begin` by its root.
+  given <- smooth_scope(model)$given
+  begun <- model$starts[given] / nobs(model)
+  probs[1, ] <- (1 - sum(begun)) * probs[1, ] + replace(numeric(states), given, begun)
+  small <- new_stated(words, probs, model)
   small$loss <- sum(nodes$statistic[-kept])
   small
 }
@@ -66,7 +74,7 @@ strongest_nodes <- function(nodes, size, loss, states) {
   ranked[contexts <= size]
 }
 
-#' Where the strings along the edges of the `kept` nodes lie in the codes. A leaf has just its first.
+#' Where the strings along the edges of the `kept` nodes lie in the codes. A leaf has just one.
 #' @return A list of integer vectors `start` and `length`.
 #' @noRd
 context_spans <- function(nodes, kept) {

@@ -10,7 +10,7 @@
 #'
 #' # Using the model
 #' It works with [predict()][predict.ctxtree_vlmc], [surprisal()], [prequential()],
-#' [loglikelihood()], [metrics()] and [simulate()][simulate.ctxtree_vlmc]. Its likelihood is
+#' [loglikelihood()], [metrics()] and `simulate()`. Its likelihood is
 #' `"extended"` by default, and it has no number of parameters. It knows its own data by heart, so
 #' judge it on new data, or by the cross-validated loss in its [summary()][summary.ctxtree_smooth].
 #' To draw it, or for forecasts, routes and imputation, make a small VLMC with
@@ -18,11 +18,13 @@
 #'
 #' A model of one series takes one new series to go on from it, in `update()` and when it learns
 #' online. In every other case, and after an `end`, new data are new series with their own weights.
+#' The `begin` of a series is a past for what follows, but is itself taken as given: it costs
+#' nothing, and is not suggested later on.
 #'
 #' # Weights
-#' A series of weight `w` counts as `w` copies, which cross-validation holds out together. If all the
-#' weights are above 1, or all below, they are divided by their mean, so that their scale does not
-#' matter.
+#' A series of weight `w` counts as `w` copies, which cross-validation holds out together. If all
+#' the weights are above 1, or all below, they are divided by their mean, so that their scale does
+#' not matter.
 #'
 #' @param x One or many series with two or more states, in any form that [dts()] takes. Give
 #'   `dts(x, other = )` if new data may have states that `x` lacks.
@@ -35,6 +37,7 @@
 #' @return An object of class `ctxtree_smooth`, which is plain R data and holds the series. Its
 #'   element `tuning` is a list of the matrices `discount`, `blend` and `strength`, with a row for
 #'   each kind of context and a column for each group of lengths, named by the least.
+#'   `simulate()` returns what it does [for a VLMC][simulate.ctxtree_vlmc].
 #' @examples
 #' activity <- cut(sunspot.month, c(-Inf, 25, 75, Inf), c("low", "mid", "high"))
 #' model <- smooth_vlmc(activity[1:2500])
@@ -62,7 +65,7 @@ update.ctxtree_smooth <- function(object, newdata, continues = NULL, ...) {
   check_no_dots(...)
   model <- open_smooth(object, "object")
   more <- unseen_series(model, newdata)
-  continues <- if (is.null(continues)) goes_on(model, more) else check_flag(continues)
+  continues <- if (is.null(continues)) is_sequel(model, more) else check_flag(continues)
   join <- if (continues) continue_series else c
   fields <- with_sorted_data(unclass(model), join(model$data, more), "newdata")
   new_smooth(fields, read_order(fields, "newdata"))
@@ -70,7 +73,7 @@ update.ctxtree_smooth <- function(object, newdata, continues = NULL, ...) {
 
 #' Whether the series `more` are taken to go on from the model's own
 #' @noRd
-goes_on <- function(model, more) {
+is_sequel <- function(model, more) {
   length(model$data$lengths) == 1 &&
     length(more$lengths) == 1 &&
     length(model$roles$end) == 0 &&

@@ -81,3 +81,20 @@ test_that("simulated series open with `begin`, and stop at `until`", {
   expect_true(all(vapply(drawn, function(x) identical(which(x == "^"), 1L), NA)))
   expect_true(all(vapply(drawn, function(x) identical(which(x == "$"), length(x)), NA)))
 })
+
+test_that("`begin` is given: it costs nothing, and is not suggested after an unknown past", {
+  lines <- withr::with_seed(1, replicate(100, sample(letters, 3, TRUE), simplify = FALSE))
+  read <- function(x, ...) dts(x, begin = "^", ...)
+  model <- smooth_vlmc(read(lines, other = "?"))
+  new <- read(c("a", "unknown", "b"))
+  for (probs in list(predict(model, new, "probs", final_pred = FALSE), prequential(model, new))) {
+    expect_equal(probs[[1, "^"]], 1)
+    expect_lt(max(probs[-1, "^"]), 1 / 27)
+    expect_equal(rowSums(probs), rep(1, 4))
+    expect_gt(min(probs), 0)
+  }
+  expect_equal(surprisal(model, new)[1], 0)
+  expect_identical(predict(model, new) == "^", c(TRUE, FALSE, FALSE, FALSE, FALSE))
+  expect_equal(surprisal(as_vlmc(model), new)[1], log(4), tolerance = 0.1)
+  expect_true(is.finite(summary(smooth_vlmc(read(lines[[1]])[1]))$loss))
+})

@@ -9,7 +9,7 @@ use crate::read::{self, Element, Fields};
 use crate::simulate::{Plan, Source};
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::memory::{self, TryGrow};
-use ctxtree_core::smooth::{HeldOut, Learner, Order, Predictor, Sampler, Tree, Tuning};
+use ctxtree_core::smooth::{HeldOut, Learner, Order, Predictor, Sampler, Scope, Tree, Tuning};
 use ctxtree_core::{Code, Monitor};
 use extendr_api::prelude::*;
 use std::ops::Range;
@@ -21,6 +21,13 @@ unsafe impl Element for u32 {
 
 fn depth(value: &Robj) -> Outcome<u8> {
     u8::try_from(read::count(value, "max_depth")?).map_err(|_| Failure::Field("max_depth"))
+}
+
+fn scope(fields: &Fields) -> Outcome<Scope<'_>> {
+    Ok(Scope {
+        max_depth: depth(fields.get("max_depth")?)?,
+        given: fields.slice("given")?,
+    })
 }
 
 fn read_tuning(tuning: &Robj) -> Outcome<Tuning> {
@@ -64,12 +71,15 @@ fn ffi_smooth_order(data: Robj, max_depth: Robj, host: Robj) -> Robj {
 }
 
 #[extendr]
-fn ffi_smooth_tree(data: Robj, order: Robj, max_depth: Robj, host: Robj) -> Robj {
+fn ffi_smooth_tree(data: Robj, order: Robj, request: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
-        let order = Fields::of(&order, "order")?;
+        let (order, request) = (
+            Fields::of(&order, "order")?,
+            Fields::of(&request, "request")?,
+        );
         let columns = (order.slice("position")?, order.slice("shared")?);
         let tree = with_series(&data, |series| {
-            Ok(Tree::new(series, columns, depth(&max_depth)?, monitor)?)
+            Ok(Tree::new(series, columns, scope(&request)?, monitor)?)
         })?;
         record!(bytes = tree.bytes() as f64, handle = handle::new(tree)?)
     })
@@ -185,7 +195,7 @@ fn ffi_smooth_gains(tree: Robj, tuning: Robj, host: Robj) -> Robj {
     })
 }
 
-/// The `request` has the `max_depth`, the number of codes `before` those to predict and their `count`, and asks for
+/// The `request` has the scope, the number of codes `before` those to predict and their `count`, and asks for
 /// logs, or for `all_states` with those of one value together.
 #[extendr]
 fn ffi_smooth_learn(data: Robj, tuning: Robj, request: Robj, host: Robj) -> Robj {
@@ -196,7 +206,7 @@ fn ffi_smooth_learn(data: Robj, tuning: Robj, request: Robj, host: Robj) -> Robj
             let learner = Learner::new(
                 series,
                 &tuning,
-                depth(request.get("max_depth")?)?,
+                scope(&request)?,
                 before..before.saturating_add(count),
             )?;
             let all_states = request.flag("all_states")?;

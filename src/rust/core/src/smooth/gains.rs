@@ -46,7 +46,7 @@ impl Predictor<'_> {
         let mut levels = vec![Level::new(shape.states, self.uniform)?];
         // Each with its parent, its first depth and its parent's level.
         let mut waiting: Vec<(Node, NodeId, usize, usize)> =
-            vec![(shape.root(), NodeId::NONE, 0, 0)];
+            vec![(shape.root_edge().node, NodeId::NONE, 0, 0)];
         let mut passed = 0;
         monitor.begin("Weighing contexts", shape.rows.len());
         while let Some((node, parent, first, level)) = waiting.pop() {

@@ -78,6 +78,7 @@ impl HeldOut {
         let bound = (size as f64 / rows.len() as f64 * 2f64.powi(64)) as u64;
         let is_sampled = |&row: &usize| {
             u64::from(rows[row].position).wrapping_mul(0x9E37_79B9_7F4A_7C15) <= bound
+                && Weights::all(&tree.weights).of(row) > 0.0
         };
         let sample = memory::collect((0..rows.len()).filter(is_sampled))?;
 

@@ -10,17 +10,19 @@ mod loss;
 mod online;
 mod predict;
 mod rule;
+mod sampler;
 mod shape;
 
 pub use gains::Gains;
 pub use held_out::HeldOut;
 pub use loss::Loss;
 pub use online::Learner;
-pub use predict::{Predictor, Sampler};
+pub use predict::Predictor;
 pub use rule::Tuning;
+pub use sampler::Sampler;
 
 use crate::rank::{Engine, Limits, Ranking};
-use crate::{memory, Monitor, Result, Series};
+use crate::{memory, Code, Monitor, Result, Series};
 use counts::{Tallies, Weights};
 use shape::Shape;
 
@@ -50,6 +52,30 @@ impl Order {
     }
 }
 
+/// What a model learns from a series.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    /// The length of the longest context.
+    pub max_depth: u8,
+    /// States that only mark a place. They are a past, but are not counted.
+    pub given: &'a [Code],
+}
+
+impl Scope<'_> {
+    /// Whether any position may have a weight other than 1.
+    fn is_weighted(self, series: &Series) -> bool {
+        series.is_weighted() || !self.given.is_empty()
+    }
+
+    #[inline]
+    fn weight(self, series: &Series, position: usize) -> f64 {
+        match self.given.contains(&series.codes()[position]) {
+            true => 0.0,
+            false => series.segment_at(position).weight,
+        }
+    }
+}
+
 /// Every context of a series, with its counts.
 pub struct Tree {
     shape: Shape,
@@ -63,14 +89,12 @@ impl Tree {
     pub fn new(
         series: &Series,
         (position, shared): (&[u32], &[u8]),
-        max_depth: u8,
+        scope: Scope,
         monitor: &mut Monitor,
     ) -> Result<Self> {
-        let shape = Shape::new(series, position, shared, max_depth, monitor)?;
-        let weights = match series.is_weighted() {
-            true => {
-                memory::collect((position.iter()).map(|&at| series.segment_at(at as usize).weight))?
-            }
+        let shape = Shape::new(series, position, shared, scope.max_depth, monitor)?;
+        let weights = match scope.is_weighted(series) {
+            true => memory::collect(position.iter().map(|&at| scope.weight(series, at as usize)))?,
             false => Vec::new(),
         };
         monitor.begin("Counting", position.len());

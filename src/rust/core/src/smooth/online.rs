@@ -6,6 +6,7 @@
 
 use super::counts::{Cell, InChild};
 use super::rule::{at_most_one, even_part, Counts, Step, Tuning};
+use super::Scope;
 use crate::memory::{self, TryGrow};
 use crate::slices::take_front;
 use crate::{ensure, ensure_within, Monitor, Result, Series, MAX_STATES};
@@ -51,7 +52,7 @@ struct Item<G> {
 pub struct Learner<'a> {
     series: &'a Series<'a>,
     tuning: &'a Tuning,
-    max_depth: u8,
+    scope: Scope<'a>,
     asked: Range<usize>,
     is_weighted: bool,
     uniform: f64,
@@ -62,7 +63,7 @@ impl<'a> Learner<'a> {
     pub fn new(
         series: &'a Series<'a>,
         tuning: &'a Tuning,
-        max_depth: u8,
+        scope: Scope<'a>,
         asked: Range<usize>,
     ) -> Result<Self> {
         ensure_within(series.states(), MAX_STATES, "states")?;
@@ -71,9 +72,9 @@ impl<'a> Learner<'a> {
         Ok(Learner {
             series,
             tuning,
-            max_depth,
+            scope,
             asked,
-            is_weighted: series.is_weighted(),
+            is_weighted: scope.is_weighted(series),
             uniform: 1.0 / series.states() as f64,
         })
     }
@@ -142,7 +143,7 @@ impl<'a> Learner<'a> {
     #[inline]
     fn weight(&self, position: usize) -> f64 {
         match self.is_weighted {
-            true => self.series.segment_at(position).weight,
+            true => self.scope.weight(self.series, position),
             false => 1.0,
         }
     }
@@ -284,7 +285,10 @@ impl<'a, G: Guess> Reader<'a, G> {
     }
 
     fn find_olders(&mut self, items: &mut [Item<G>], depth: usize) {
-        let (series, is_last) = (self.learner.series, depth == self.learner.max_depth.into());
+        let (series, is_last) = (
+            self.learner.series,
+            depth == self.learner.scope.max_depth.into(),
+        );
         for item in items.iter_mut() {
             let position = item.position as usize;
             item.older = match is_last || series.past_length(position) == depth {

@@ -3,9 +3,9 @@
 use super::counts::{Counted, Scratch};
 use super::rule::{even_part, Counts, Step, Tuning};
 use super::shape::Match;
-use super::Tree;
+use super::{Order, Tree};
 use crate::model::{Answer, Base, Distribution};
-use crate::{ensure, memory, Code, Monitor, Result, Series};
+use crate::{ensure, memory, Code, Monitor, Result, Segment, Series};
 
 /// Values scored in one task.
 const CHUNK: usize = 1 << 12;
@@ -19,11 +19,11 @@ pub struct Predictor<'a> {
     /// The probability of a state when all are alike.
     pub(super) uniform: f64,
     /// The part of each prediction that is spread evenly.
-    even: f64,
+    pub(super) even: f64,
 }
 
 impl<'a> Predictor<'a> {
-    /// Takes no time.
+    /// Joins the two, which do not depend on each other.
     pub fn new(tree: &'a Tree, tuning: &'a Tuning) -> Self {
         let counted = tree.counted();
         Predictor {
@@ -37,13 +37,18 @@ impl<'a> Predictor<'a> {
     /// All the steps along an edge as one. With `is_cut`, no context extends the last.
     #[inline]
     pub(super) fn step(&self, edge: Match, total: Counts, is_cut: bool) -> Step {
-        let within = (edge.first..edge.last).map(|depth| self.tuning.edge_step(depth, total));
         let last = match edge.last == edge.node.depth() {
             _ if is_cut => self.tuning.cut_step(edge.last, total),
             true => self.tuning.step(edge.last, total),
-            false => self.tuning.edge_step(edge.last, total),
+            false => return self.tuning.edge_steps(edge.first..edge.last + 1, total),
         };
-        within.fold(Step::NONE, Step::then).then(last)
+        match edge.first < edge.last {
+            true => self
+                .tuning
+                .edge_steps(edge.first..edge.last, total)
+                .then(last),
+            false => last,
+        }
     }
 
     fn check_states(&self, series: &Series) -> Result<()> {
@@ -54,6 +59,9 @@ impl<'a> Predictor<'a> {
     }
 
     /// Writes the log-probability of each value of `series`, and `missing` in its gaps.
+    ///
+    /// The values are taken in the order of their pasts. Each then has most of its path from the
+    /// one before, and finds the counts in the cache.
     pub fn log_probabilities(
         &self,
         series: &Series,
@@ -61,45 +69,74 @@ impl<'a> Predictor<'a> {
         monitor: &mut Monitor,
     ) -> Result<()> {
         self.check_states(series)?;
-        let codes = series.codes();
-        ensure(logs.len() == codes.len(), "the result has the wrong length")?;
-        monitor.begin("Scoring", WORK * series.observed());
-        let tasks = (0..).step_by(CHUNK).zip(logs.chunks_mut(CHUNK));
-        monitor.run(tasks.collect(), |(first, logs), monitor| {
-            let mut scratch = Scratch::default();
-            logs.fill(missing);
-            for (start, piece) in series.pieces(first..first + logs.len()) {
-                // Deep in a run, a value has the same context as the one before.
-                let mut repeats = 0;
-                for position in piece.clone() {
-                    let is_repeat =
-                        position > piece.start && codes[position] == codes[position - 1];
-                    repeats = if is_repeat { repeats + 1 } else { 0 };
-                    logs[position - first] = match repeats > self.counted.shape.max_depth.into() {
-                        true => logs[position - first - 1],
-                        false => self
-                            .probability(&codes[start..position], codes[position], &mut scratch)
-                            .ln(),
-                    };
-                }
-                monitor.advance(WORK * piece.len())?;
-            }
-            Ok(())
+        ensure(
+            logs.len() == series.codes().len(),
+            "the result has the wrong length",
+        )?;
+        logs.fill(missing);
+        if series.segments().is_empty() {
+            return Ok(());
+        }
+        let segments = series.segments().iter().map(|segment| Segment {
+            weight: 1.0,
+            ..segment.clone()
+        });
+        let series =
+            Series::checked_before(series.codes(), series.states(), memory::collect(segments)?)?;
+        let order = Order::new(&series, self.counted.shape.max_depth, monitor)?;
+        monitor.begin("Scoring", WORK * order.position.len());
+        let tasks = order.position.chunks(CHUNK).zip(order.shared.chunks(CHUNK));
+        let sorted = monitor.run(tasks.collect(), |(positions, shared), monitor| {
+            monitor.advance(WORK * positions.len())?;
+            self.sorted_logs(&series, positions, shared)
         })?;
+        for (&position, &log) in order.position.iter().zip(sorted.iter().flatten()) {
+            logs[position as usize] = log;
+        }
         Ok(())
     }
 
-    fn probability(&self, past: &[Code], state: Code, scratch: &mut Scratch) -> f64 {
-        let blended = self
-            .counted
-            .shape
-            .path(past)
-            .fold(self.uniform, |shorter, edge| {
-                let cells = self.counted.cells(edge.node, scratch);
-                self.step(edge, cells.total, false)
-                    .apply(cells.of(state.index() as u16), shorter)
+    fn sorted_logs(&self, series: &Series, positions: &[u32], shared: &[u8]) -> Result<Vec<f64>> {
+        let (shape, codes) = (self.counted.shape, series.codes());
+        let states = memory::collect(
+            positions
+                .iter()
+                .map(|&at| codes[at as usize].index() as u16),
+        )?;
+        let (mut logs, mut scratch) = (memory::with_capacity(positions.len())?, Scratch::default());
+        // The edges that the latest past matched, each with its step.
+        let mut path: Vec<(Match, Step)> = Vec::new();
+        for ((&position, &shared), state) in positions.iter().zip(shared).zip(states) {
+            let position = position as usize;
+            let past = &codes[position - series.past_length(position)..position];
+            while path
+                .last()
+                .is_some_and(|(edge, _)| edge.node.depth() > shared.into())
+            {
+                path.pop();
+            }
+            let mut blended = path.iter().fold(self.uniform, |shorter, (edge, step)| {
+                step.apply(
+                    self.counted.cells(edge.node, &mut scratch).of(state),
+                    shorter,
+                )
             });
-        (blended + self.even * (self.uniform - blended)).min(1.0)
+            while let Some(edge) = match path.last() {
+                Some(&(above, _)) => shape.next_edge(above, past),
+                None => Some(shape.root_edge()),
+            } {
+                let cells = self.counted.cells(edge.node, &mut scratch);
+                let step = self.step(edge, cells.total, false);
+                blended = step.apply(cells.of(state), blended);
+                path.push((edge, step));
+            }
+            logs.push(
+                (blended + self.even * (self.uniform - blended))
+                    .min(1.0)
+                    .ln(),
+            );
+        }
+        Ok(logs)
     }
 
     /// Answers for each value of `series`.
@@ -155,7 +192,7 @@ impl<'a> Predictor<'a> {
         })
     }
 
-    fn root_probabilities(&self) -> Result<Vec<f64>> {
+    pub(super) fn root_probabilities(&self) -> Result<Vec<f64>> {
         let root = self.counted.root();
         let step = self.tuning.step(0, root.total);
         let mut probabilities =
@@ -164,58 +201,5 @@ impl<'a> Predictor<'a> {
             probabilities[state] += step.own(counts);
         }
         Ok(probabilities)
-    }
-}
-
-/// Draws values from a [`Predictor`].
-pub struct Sampler<'a> {
-    predictor: &'a Predictor<'a>,
-    /// By state: the root's probability up to it.
-    cumulated: Vec<f64>,
-    path: Vec<Match>,
-    scratch: Scratch,
-}
-
-impl<'a> Sampler<'a> {
-    /// Takes time in proportion to the number of states.
-    pub fn new(predictor: &'a Predictor<'a>) -> Result<Self> {
-        let mut cumulated = predictor.root_probabilities()?;
-        for state in 1..cumulated.len() {
-            cumulated[state] += cumulated[state - 1];
-        }
-        Ok(Sampler {
-            predictor,
-            cumulated,
-            path: Vec::new(),
-            scratch: Scratch::default(),
-        })
-    }
-
-    /// The value after `past` that a `uniform` number from 0 to 1 stands for.
-    pub fn draw(&mut self, past: &[Code], uniform: f64) -> Code {
-        let (predictor, last) = (self.predictor, self.cumulated.len() - 1);
-        if uniform < predictor.even {
-            return Code::at(last.min((uniform / predictor.even / predictor.uniform) as usize));
-        }
-        // Each context in turn, from the longest, takes the top of the interval that is left.
-        let mut place = (uniform - predictor.even) / (1.0 - predictor.even);
-        self.path.clear();
-        self.path.extend(predictor.counted.shape.path(past).skip(1));
-        for &edge in self.path.iter().rev() {
-            let cells = predictor.counted.cells(edge.node, &mut self.scratch);
-            let step = predictor.step(edge, cells.total, false);
-            if place >= step.shorter {
-                let (mut reached, mut drawn) = (step.shorter, 0);
-                for (state, counts) in cells.iter() {
-                    (reached, drawn) = (reached + step.own(counts), state);
-                    if place < reached {
-                        break;
-                    }
-                }
-                return Code::at(drawn);
-            }
-            place /= step.shorter;
-        }
-        Code::at(last.min(self.cumulated.partition_point(|&sum| sum <= place)))
     }
 }

@@ -4,6 +4,7 @@
 //! `P = (c - discount presence + (strength + discount PRESENCE) P_shorter) / (C + strength)`.
 
 use crate::{ensure, Result};
+use std::ops::Range;
 
 /// The kinds of context that are tuned apart.
 const KINDS: usize = 4;
@@ -86,9 +87,8 @@ const DEPTH_GROUPS: [usize; 14] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32
 /// The number of pairs of a depth group and a kind.
 pub const CLASSES: usize = DEPTH_GROUPS.len() * KINDS;
 
-/// The class of a context of length `depth` with these `total` counts.
 #[inline]
-pub fn class(depth: usize, total: Counts) -> usize {
+fn group(depth: usize) -> usize {
     const GROUP_OF: [u8; 256] = {
         let (mut groups, mut depth, mut group) = ([0; 256], 0, 0);
         while depth < groups.len() {
@@ -98,10 +98,16 @@ pub fn class(depth: usize, total: Counts) -> usize {
         }
         groups
     };
+    GROUP_OF[depth].into()
+}
+
+/// The class of a context of length `depth` with these `total` counts.
+#[inline]
+pub fn class(depth: usize, total: Counts) -> usize {
     // Sums of fractional weights are rounded.
     let kind = usize::from(total.count > 1.5)
         * (1 + usize::from(total.presence > 1.5) + usize::from(total.presence > 2.5));
-    usize::from(GROUP_OF[depth]) * KINDS + kind
+    group(depth) * KINDS + kind
 }
 
 /// The settings for each group of depths and each kind of context: seen once, or else followed by
@@ -147,15 +153,23 @@ impl Tuning {
         }
     }
 
-    /// The same, if it lies within an edge.
+    /// The steps at all the `depths` within an edge, as one.
     #[inline]
-    pub(super) fn edge_step(&self, depth: usize, total: Counts) -> Step {
-        let step = self.step(depth, total.on_edge());
-        Step {
-            presence: step.presence + step.variety,
-            variety: 0.0,
-            ..step
+    pub(super) fn edge_steps(&self, mut depths: Range<usize>, total: Counts) -> Step {
+        let mut steps = Step::NONE;
+        while !depths.is_empty() {
+            let step = self.step(depths.start, total.on_edge());
+            let step = Step {
+                presence: step.presence + step.variety,
+                variety: 0.0,
+                ..step
+            };
+            let next_group = DEPTH_GROUPS.get(group(depths.start) + 1);
+            let end = next_group.map_or(depths.end, |&least| least.min(depths.end));
+            steps = steps.then(step.repeated(end - depths.start));
+            depths.start = end;
         }
+        steps
     }
 }
 
@@ -188,7 +202,7 @@ pub struct Step {
 
 impl Step {
     /// The step that changes nothing.
-    pub const NONE: Step = Step {
+    const NONE: Step = Step {
         count: 0.0,
         variety: 0.0,
         presence: 0.0,
@@ -204,6 +218,17 @@ impl Step {
     #[inline]
     pub fn apply(self, counts: Counts, shorter: f64) -> f64 {
         self.own(counts) + self.shorter * shorter
+    }
+
+    /// This step taken one or more `times`, by squaring.
+    #[inline]
+    fn repeated(self, times: usize) -> Step {
+        (0..times.ilog2())
+            .rev()
+            .fold(self, |half, bit| match times >> bit & 1 {
+                0 => half.then(half),
+                _ => half.then(half).then(self),
+            })
     }
 
     /// This step and then `next`, on the same counts.

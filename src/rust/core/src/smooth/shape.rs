@@ -11,7 +11,7 @@ use std::ops::Range;
 /// The most rows of a node that is not listed.
 pub const SMALL: usize = 24;
 /// Rows read in one task.
-const CHUNK: usize = 1 << 14;
+const CHUNK: usize = 1 << 12;
 const MISFIT: &str = "its order does not fit its series";
 
 /// One position of the series.
@@ -113,7 +113,6 @@ impl Shape {
         Ok(shape)
     }
 
-    /// Neighbours are checked where they should first differ.
     fn read_rows(
         &self,
         series: &Series,
@@ -121,37 +120,43 @@ impl Shape {
         shared: &[u8],
         monitor: &mut Monitor,
     ) -> Result<Vec<Row>> {
-        let length = |row: usize| {
-            series
-                .past_length(position[row] as usize)
-                .min(self.max_depth.into())
-        };
-        let value = |row: usize, depth: usize| {
-            (depth < length(row)).then(|| self.text[position[row] as usize - depth - 1])
+        let read = |index: usize| {
+            let (at, shared) = (position[index] as usize, shared[index]);
+            Row {
+                position: position[index],
+                state: self.text[at],
+                older: self.text[at.saturating_sub(usize::from(shared) + 1)],
+                shared,
+                length: series.past_length(at).min(self.max_depth.into()) as u8,
+            }
         };
         let mut rows = memory::filled(position.len(), Row::default())?;
         monitor.begin("Reading contexts", rows.len());
         let tasks = (0..).step_by(CHUNK).zip(rows.chunks_mut(CHUNK));
         monitor.run(tasks.collect(), |(first, rows), monitor| {
-            let mut is_sorted = true;
-            for (index, row) in (first..).zip(rows.iter_mut()) {
-                let (before, depth) = (usize::saturating_sub(index, 1), shared[index].into());
-                let older = value(index, depth);
-                is_sorted &= depth <= length(index).min(length(before))
-                    && value(before, depth).map_or(true, |lower| Some(lower) < older);
-                *row = Row {
-                    position: position[index],
-                    state: self.text[position[index] as usize],
-                    older: older.unwrap_or(0),
-                    shared: shared[index],
-                    length: length(index) as u8,
-                };
-            }
+            (first..)
+                .zip(rows.iter_mut())
+                .for_each(|(index, row)| *row = read(index));
+            let mut before = read(usize::saturating_sub(first, 1));
+            let is_sorted = rows.iter().fold(true, |is_sorted, &row| {
+                is_sorted & self.follows(row, std::mem::replace(&mut before, row))
+            });
             ensure(is_sorted, MISFIT)?;
             monitor.advance(rows.len())
         })?;
         ensure(rows[0].length == 0, MISFIT)?;
         Ok(rows)
+    }
+
+    /// Whether two rows are in order where they should first differ. No branch is taken, so that
+    /// the reads of many rows can miss the cache side by side.
+    #[inline]
+    fn follows(&self, row: Row, before: Row) -> bool {
+        let lower =
+            self.text[(before.position as usize).saturating_sub(usize::from(row.shared) + 1)];
+        let both_go_on = (row.shared < before.length) & (row.shared < row.length);
+        (row.shared == before.length) & (row.shared <= row.length)
+            | both_go_on & (lower < row.older)
     }
 
     fn list_large_nodes(&mut self, shared: &[u8], monitor: &mut Monitor) -> Result<()> {
@@ -207,8 +212,13 @@ impl Shape {
             + size_of_val(&self.values[..])
     }
 
-    pub fn root(&self) -> Node {
-        self.large[0].node
+    /// What every past matches.
+    pub fn root_edge(&self) -> Match {
+        Match {
+            node: self.large[0].node,
+            first: 0,
+            last: 0,
+        }
     }
 
     /// The first row of a node whose past goes on beyond it. Those that end there come before.
@@ -306,24 +316,34 @@ impl Shape {
     /// The edges that match `past`, from the root. It holds valid codes, oldest first.
     #[inline]
     pub fn path<'a>(&'a self, past: &'a [Code]) -> impl Iterator<Item = Match> + 'a {
-        let value = move |depth: usize| past[past.len() - depth - 1].index() as u16;
-        let root = Match {
-            node: self.root(),
-            first: 0,
-            last: 0,
-        };
-        std::iter::successors(Some(root), move |above: &Match| {
-            let goes_on = above.last == above.node.depth() && above.last < past.len();
-            let node = goes_on.then(|| self.child(above.node, value(above.last)))??;
-            let (first, most) = (above.last + 1, node.depth().min(past.len()));
-            let spelt = |depth: usize| {
-                self.text[self.rows[node.rows().start].position as usize - depth - 1]
-            };
-            let last = (first..most)
-                .find(|&depth| spelt(depth) != value(depth))
-                .unwrap_or(most);
-            Some(Match { node, first, last })
+        std::iter::successors(Some(self.root_edge()), move |&above| {
+            self.next_edge(above, past)
         })
+    }
+
+    /// The edge that matches `past` after one that does.
+    #[inline]
+    pub fn next_edge(&self, above: Match, past: &[Code]) -> Option<Match> {
+        let (value, older) = past[..past.len() - above.last].split_last()?;
+        if above.last < above.node.depth() {
+            return None;
+        }
+        let (node, first) = (
+            self.child(above.node, value.index() as u16)?,
+            above.last + 1,
+        );
+        let mut last = first;
+        if node.depth() > first {
+            let end = self.rows[node.rows().start].position as usize;
+            let pairs = self.text[end - node.depth()..end - first]
+                .iter()
+                .rev()
+                .zip(older.iter().rev());
+            last += pairs
+                .take_while(|(&spelt, code)| usize::from(spelt) == code.index())
+                .count();
+        }
+        Some(Match { node, first, last })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The smoothed model against its definition, on random series.
 
 use ctxtree_core::model::Answer;
-use ctxtree_core::smooth::{HeldOut, Learner, Order, Predictor, Sampler, Tree, Tuning};
+use ctxtree_core::smooth::{HeldOut, Learner, Order, Predictor, Sampler, Scope, Tree, Tuning};
 use ctxtree_core::{Code, Error, Monitor, Segment, Series};
 use fastrand::Rng;
 use std::collections::HashMap;
@@ -15,6 +15,7 @@ struct Case {
     states: usize,
     segments: Vec<Segment>,
     max_depth: u8,
+    given: Vec<Code>,
     /// The discounts, blends and strengths.
     settings: [Vec<f64>; 3],
 }
@@ -59,6 +60,7 @@ impl Case {
             states,
             segments,
             max_depth: [0, 1, 3, 40][rng.usize(..4)],
+            given: Code::all(usize::from(seed % 5 == 0)).collect(),
             settings,
         }
     }
@@ -71,6 +73,13 @@ impl Case {
         Tuning::new(&self.settings[0], &self.settings[1], &self.settings[2]).unwrap()
     }
 
+    fn scope(&self) -> Scope<'_> {
+        Scope {
+            max_depth: self.max_depth,
+            given: &self.given,
+        }
+    }
+
     fn order(&self) -> Order {
         Order::new(&self.series(), self.max_depth, &mut monitor()).unwrap()
     }
@@ -79,7 +88,7 @@ impl Case {
         Tree::new(
             &self.series(),
             (&order.position, &order.shared),
-            self.max_depth,
+            self.scope(),
             &mut monitor(),
         )
     }
@@ -93,8 +102,14 @@ impl Case {
         self.segments
             .iter()
             .flat_map(move |Segment { span, weight }| {
-                span.clone()
-                    .map(move |at| (at, &self.codes[span.start..at], *weight))
+                span.clone().map(move |at| {
+                    let is_given = self.given.contains(&self.codes[at]);
+                    (
+                        at,
+                        &self.codes[span.start..at],
+                        if is_given { 0.0 } else { *weight },
+                    )
+                })
             })
     }
 
@@ -227,7 +242,7 @@ fn a_learner_predicts_from_the_values_before() {
     for case in cases() {
         let (series, tuning) = (case.series(), case.tuning());
         let asked = case.codes.len() / 4..case.codes.len() * 7 / 8;
-        let learner = Learner::new(&series, &tuning, case.max_depth, asked.clone()).unwrap();
+        let learner = Learner::new(&series, &tuning, case.scope(), asked.clone()).unwrap();
         let (mut logs, mut rows) = (vec![0.0; asked.len()], vec![0.0; asked.len() * case.states]);
         learner
             .log_probabilities((&mut logs, f64::NAN), &mut monitor())
