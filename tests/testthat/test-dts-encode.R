@@ -17,3 +17,9 @@ test_that("vectors that R has not yet written out are read", {
   expect_identical(dts_data(dts(list(1:3, 3:2))), list(1:3, 3:2))
   expect_identical(dts_data(dts(list(as.character(1:3), "2"))), list(c("1", "2", "3"), "2"))
 })
+
+test_that("a list of long factors is joined in order", {
+  withr::local_seed(1)
+  x <- lapply(c(3e5, 0, 9e5, 1), function(size) factor(sample(3, size, TRUE), 1:3))
+  expect_true(identical(dts_data(dts(x)), x))
+})

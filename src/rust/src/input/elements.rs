@@ -66,6 +66,9 @@ unsafe fn items<'a, T>(vector: SEXP, kind: c_int) -> Outcome<&'a [T]> {
 #[repr(transparent)]
 pub struct Text(SEXP);
 
+// SAFETY: other threads only compare and hash the address.
+unsafe impl Sync for Text {}
+
 impl Text {
     /// The items of a character vector.
     pub fn all(vector: &Robj) -> Outcome<&[Text]> {

@@ -5,14 +5,10 @@ use crate::failure::{Failure, Outcome};
 use crate::host::reply_monitored;
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::slices::take_front;
-use ctxtree_core::tokens::{self, number_key, sort_codes, sort_text_codes, Numbering};
+use ctxtree_core::tokens::{self, number_key, sort_codes, sort_text_codes, Numbering, Pieces};
 use ctxtree_core::{ensure_within, memory, Code, Monitor, MAX_LENGTH};
 use extendr_api::prelude::*;
 use std::hash::Hash;
-
-/// Values are copied side by side before they are coded. Short series lie all over R's heap, and
-/// only a loop that does little else waits for many of them at once.
-const BATCH: usize = 2048;
 
 /// Codes a list of vectors of one `kind`, end to end.
 #[extendr]
@@ -57,34 +53,19 @@ fn encode_doubles(vectors: &Robj, monitor: &mut Monitor) -> Outcome<Robj> {
     record!(codes = codes, states = states)
 }
 
-/// Codes values in order of appearance. Those without a `key` are missing.
+/// Codes values in no set order. Those without a `key` are missing.
 ///
 /// # Safety
 /// `T` must be an item of a vector of this `kind`.
-unsafe fn number<T: Copy, K: Copy + Eq + Hash>(
+unsafe fn number<T: Copy + Sync, K: Copy + Eq + Hash + Sync>(
     vectors: &Robj,
     kind: Rtype,
-    key: impl Fn(T) -> Option<K>,
+    key: impl Fn(T) -> Option<K> + Sync,
     monitor: &mut Monitor,
 ) -> Outcome<(Output<Code>, Numbering<K>)> {
-    let slices = slices::<T>(vectors, kind)?;
-    let (mut codes, mut seen) = (Output::new(total_length(&slices)?)?, Numbering::default());
-    let mut unfilled = codes.items();
-    let mut pieces = slices.iter().flat_map(|values| values.chunks(BATCH));
-    let mut batch = Vec::with_capacity(unfilled.len().min(2 * BATCH));
-    while !unfilled.is_empty() {
-        batch.clear();
-        while let Some(piece) = (batch.len() < BATCH).then(|| pieces.next()).flatten() {
-            batch.extend_from_slice(piece);
-        }
-        for (code, &value) in take_front(&mut unfilled, batch.len())
-            .iter_mut()
-            .zip(&batch)
-        {
-            *code = key(value).map_or(Ok(Code::MISSING), |key| seen.code(key))?;
-        }
-        monitor.spend(batch.len())?;
-    }
+    let pieces = Pieces::new(slices::<T>(vectors, kind)?)?;
+    let mut codes = Output::new(pieces.size())?;
+    let seen = pieces.number(key, codes.items(), monitor)?;
     Ok((codes, seen))
 }
 
@@ -93,17 +74,11 @@ unsafe fn number<T: Copy, K: Copy + Eq + Hash>(
 fn ffi_join(factors: Robj, host: Robj) -> Robj {
     reply_monitored(&host, |monitor| {
         // SAFETY: a `Code` is any integer of R's.
-        let slices = unsafe { slices::<Code>(&factors, Rtype::Integers)? };
-        let mut codes = Output::new(total_length(&slices)?)?;
-        tokens::join(&slices, codes.items(), monitor)?;
+        let pieces = Pieces::new(unsafe { slices::<Code>(&factors, Rtype::Integers)? })?;
+        let mut codes = Output::new(pieces.size())?;
+        pieces.join(codes.items(), monitor)?;
         Ok(codes)
     })
-}
-
-fn total_length<T>(slices: &[&[T]]) -> Outcome<usize> {
-    let total = slices.iter().map(|values| values.len()).sum();
-    ensure_within(total, MAX_LENGTH, "values")?;
-    Ok(total)
 }
 
 /// Splits strings, which must be valid UTF-8 and not `NA`.

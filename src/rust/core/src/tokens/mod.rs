@@ -1,14 +1,14 @@
 //! From values as people hold them to codes in order of time.
 
-mod codes;
 mod labels;
 mod numbering;
+mod pieces;
 mod rows;
 mod split;
 
-pub use codes::{has_gaps, join};
 pub use labels::{are_plain, first_twins};
 pub use numbering::{number_key, sort_codes, sort_text_codes, Numbering};
+pub use pieces::{has_gaps, Pieces};
 pub use rows::{SortedRows, Table};
 pub use split::{count, Tokenizer};
 

@@ -30,10 +30,13 @@ impl<K: Copy + Eq + Hash> Numbering<K> {
     /// The code of `key`, which is the next one if the key is new.
     #[inline]
     pub fn code(&mut self, key: K) -> Result<Code> {
-        match self.codes.get(&key) {
-            Some(&code) => Ok(code),
-            None => self.add(key),
-        }
+        self.find(key).map_or_else(|| self.add(key), Ok)
+    }
+
+    /// The code of `key`, if it has one.
+    #[inline]
+    pub fn find(&self, key: K) -> Option<Code> {
+        self.codes.get(&key).copied()
     }
 
     #[cold]
