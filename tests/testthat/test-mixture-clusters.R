@@ -38,7 +38,7 @@ test_that("many small clusters are recovered", {
 })
 
 test_that("a step on the pooled counts equals a fit to the weighted series", {
-  for_seeds(if (is_thorough()) 40 else 15, function() {
+  for_seeds(if (is_thorough()) 40 else 8, function() {
     case <- random_case(2:4, most = 200, several = TRUE)
     gappy <- lapply(case$codes, function(x) replace(x, runif(length(x)) < 0.03, NA))
     data <- dts(gappy, seq_len(case$k), "break", weights = case$weights)
@@ -50,9 +50,9 @@ test_that("a step on the pooled counts equals a fit to the weighted series", {
     weights <- counted_weights(data) * c(1, sample(0:8, 3) / 8)
     weights[1] <- weights[1] + (sum(weights) == 0)
     pool <- pool_series(candidate_tree(data, settings), data, settings)
-    columns <- cbind(weights, pool$weights, deparse.level = 0)
+    columns <- cbind(weights, outer(pool$weights, 1:4), deparse.level = 0)
     fit <- fit_in_pool(pool, columns)
-    models <- lapply(1:2, function(column) fit_component(data, columns[, column], settings))
+    models <- lapply(1:5, function(column) fit_component(data, columns[, column], settings))
     expected <- score_series(models, proportions(colSums(columns)), data)
     expect_equal(score_in_pool(pool, fit), expected, ignore_attr = "dimnames")
     expect_equal(pooled_points(pool, fit$trees), sum(vapply(models, point_count, 0)))

@@ -37,18 +37,31 @@ impl Pool {
 
     /// By cell: its count when the series have these `weights`.
     pub fn count(&self, weights: &[f64], monitor: &mut Monitor) -> Result<Vec<f64>> {
-        ensure(weights.len() == self.tally.len(), "its weights do not fit")?;
-        let mut counts: Vec<f64> = memory::zeros(self.tree.above.len())?;
-        for (entries, &weight) in self.tally.rows().zip(weights) {
-            if weight > 0.0 {
+        let counts = self.count_together([weights], monitor)?;
+        memory::collect(counts.iter().map(|[count]| *count))
+    }
+
+    /// The same for several sets of weights, in one pass.
+    fn count_together<const N: usize>(
+        &self,
+        weights: [&[f64]; N],
+        monitor: &mut Monitor,
+    ) -> Result<Vec<[f64; N]>> {
+        let fits = weights.iter().all(|set| set.len() == self.tally.len());
+        ensure(fits, "its weights do not fit")?;
+        let mut counts = memory::filled(self.tree.above.len(), [0.0; N])?;
+        for (row, entries) in self.tally.rows(0..self.tally.len()).enumerate() {
+            let weights = weights.map(|set| set[row]);
+            if weights != [0.0; N] {
                 for entry in entries {
-                    counts[entry.cell as usize] += weight * f64::from(entry.count);
+                    add_times(&mut counts[entry.cell as usize], weights, entry.count);
                 }
                 monitor.spend(entries.len())?;
             }
         }
         for cell in (self.tree.cells(0).end..counts.len()).rev() {
-            counts[self.tree.above[cell] as usize] += counts[cell];
+            let below = counts[cell];
+            add_times(&mut counts[self.tree.above[cell] as usize], below, 1);
         }
         Ok(counts)
     }
@@ -89,32 +102,6 @@ impl Pool {
         Ok(statistics)
     }
 
-    /// By series: its log-likelihood under the tree of the nodes `kept`, with `counts` that are
-    /// smoothed by `pseudo_count`.
-    pub fn score(
-        &self,
-        counts: &[f64],
-        kept: &[NodeId],
-        pseudo_count: f64,
-        monitor: &mut Monitor,
-    ) -> Result<Vec<f64>> {
-        let tree = &self.tree;
-        ensure(counts.len() == tree.above.len(), "its counts do not fit")?;
-        let logs = tree.inherit(kept, |node| {
-            let total = tree.total(node, counts) + pseudo_count * tree.states as f64;
-            move |cell| ((counts[cell] + pseudo_count) / total).ln()
-        })?;
-        let mut scores = memory::with_capacity(self.tally.len())?;
-        for entries in self.tally.rows() {
-            let terms = entries
-                .iter()
-                .map(|entry| f64::from(entry.count) * logs[entry.cell as usize]);
-            scores.push(terms.sum());
-            monitor.spend(entries.len())?;
-        }
-        Ok(scores)
-    }
-
     /// By series: the highest log-likelihood that any model on the nodes `kept` could give it.
     pub fn ceilings(&self, kept: &[NodeId], monitor: &mut Monitor) -> Result<Vec<f64>> {
         let tree = &self.tree;
@@ -128,7 +115,7 @@ impl Pool {
             (small.get(count as usize).copied()).unwrap_or_else(|| term(count))
         };
         let mut ceilings = memory::with_capacity(self.tally.len())?;
-        for entries in self.tally.rows() {
+        for entries in self.tally.rows(0..self.tally.len()) {
             for entry in entries {
                 let (node, cell) = homes[entry.cell as usize];
                 totals[node as usize] += entry.count;
@@ -142,5 +129,12 @@ impl Pool {
             monitor.spend(entries.len())?;
         }
         Ok(ceilings)
+    }
+}
+
+#[inline]
+fn add_times<const N: usize>(sums: &mut [f64; N], terms: [f64; N], times: u32) {
+    for lane in 0..N {
+        sums[lane] += f64::from(times) * terms[lane];
     }
 }

@@ -1,14 +1,16 @@
 //! Each step of EM for all the components at once. Matrices are stored by column.
 
-use super::Pool;
+use super::{add_times, Pool};
 use crate::{ensure, memory, Monitor, NodeId, Result};
 
+/// Components that one pass over the tally serves, at little more than the cost of one.
+const LANES: usize = 4;
 /// Series in one task.
-const CHUNK: usize = 1 << 12;
+const CHUNK: usize = 1 << 9;
 /// The log of the least posterior. No cluster dies out, and no number becomes subnormal.
 const LEAST_LOG: f64 = -600.0;
 /// So many entries cost about one of the steps that threads are reckoned in.
-const ENTRIES_A_STEP: usize = 16;
+const ENTRIES_A_STEP: usize = 8;
 
 /// One model of a mixture.
 pub struct Component<'a> {
@@ -43,21 +45,25 @@ impl Pool {
         least: f64,
         monitor: &mut Monitor,
     ) -> Result<(Vec<f64>, Vec<f64>)> {
-        let columns = weights.chunks(self.series_count().max(1));
-        let results = self.for_each(
-            "Counting",
-            columns.collect(),
-            monitor,
-            |weights, monitor| {
-                let counts = self.count(weights, monitor)?;
+        let columns = memory::collect(weights.chunks(self.series_count().max(1)))?;
+        let blocks: Vec<_> = columns.chunks(LANES).collect();
+        let steps = self.tally.size() / ENTRIES_A_STEP;
+        monitor.begin("Counting", blocks.len() * steps);
+        let results = monitor.run(blocks, |block, monitor| {
+            let lanes: [_; LANES] = std::array::from_fn(|lane| block[lane % block.len()]);
+            let together = self.count_together(lanes, monitor)?;
+            let mut columns = Vec::new();
+            for lane in 0..block.len() {
+                let counts = memory::collect(together.iter().map(|counts| counts[lane]))?;
                 let statistics = match min_size.is_finite() {
                     true => self.statistics(&counts, min_size, least, monitor)?,
                     false => Vec::new(),
                 };
-                Ok((counts, statistics))
-            },
-        )?;
-        let (counts, statistics): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+                columns.push((counts, statistics));
+            }
+            monitor.advance(steps).map(|()| columns)
+        })?;
+        let (counts, statistics): (Vec<_>, Vec<_>) = results.into_iter().flatten().unzip();
         Ok((join(&counts)?, join(&statistics)?))
     }
 
@@ -73,64 +79,73 @@ impl Pool {
         let lengths = [scores.loglik.len(), scores.posterior.len()];
         let fits = rows > 0 && lengths == [rows, rows * components.len()];
         ensure(fits, "the result has the wrong length")?;
-        let columns = components.iter().zip(scores.posterior.chunks_mut(rows));
-        self.for_each(
-            "Scoring",
-            columns.collect(),
-            monitor,
-            |(part, column), monitor| {
-                let logs = self.score(part.counts, &part.kept, pseudo_count, monitor)?;
-                let prior = part.proportion.ln();
-                (column.iter_mut().zip(logs)).for_each(|(joint, log)| *joint = log + prior);
-                Ok(())
-            },
-        )?;
+        let tables = components.chunks(LANES);
+        let tables = tables.map(|block| self.log_probabilities(block, pseudo_count));
+        let tables = tables.collect::<Result<Vec<_>>>()?;
+        let priors = memory::collect(components.iter().map(|part| part.proportion.ln()))?;
 
-        let blocks = scores.loglik.chunks_mut(CHUNK);
-        let mut blocks = memory::collect(blocks.map(|loglik| (loglik, Vec::new())))?;
+        let tasks = (0..rows)
+            .step_by(CHUNK)
+            .zip(scores.loglik.chunks_mut(CHUNK));
+        let mut tasks = memory::collect(tasks.map(|(first, loglik)| (first, loglik, Vec::new())))?;
         for column in scores.posterior.chunks_mut(rows) {
-            for ((_, columns), piece) in blocks.iter_mut().zip(column.chunks_mut(CHUNK)) {
+            for ((.., columns), piece) in tasks.iter_mut().zip(column.chunks_mut(CHUNK)) {
                 columns.push(piece);
             }
         }
-        monitor.begin("Weighing components", rows);
-        monitor.run(blocks, |(loglik, mut columns), monitor| {
-            apply_bayes_rule(&mut columns, loglik);
-            monitor.advance(loglik.len())
+        let steps = rows + tables.len() * self.tally.size() / ENTRIES_A_STEP;
+        monitor.begin("Scoring", steps);
+        monitor.run(tasks, |(first, loglik, mut columns), monitor| {
+            let mut joint = memory::filled(tables.len() * LANES, 0.0)?;
+            for (row, entries) in self.tally.rows(first..first + loglik.len()).enumerate() {
+                for (table, joint) in tables.iter().zip(joint.chunks_exact_mut(LANES)) {
+                    let mut sums = [0.0; LANES];
+                    for entry in entries {
+                        add_times(&mut sums, table[entry.cell as usize], entry.count);
+                    }
+                    joint.copy_from_slice(&sums);
+                }
+                let joint = &mut joint[..priors.len()];
+                loglik[row] = apply_bayes_rule(joint, &priors);
+                for (column, &chance) in columns.iter_mut().zip(&*joint) {
+                    column[row] = chance;
+                }
+                monitor.spend(entries.len())?;
+            }
+            monitor.advance(steps / rows * loglik.len())
         })?;
         Ok(())
     }
 
-    /// Runs tasks that each pass over the tally once.
-    fn for_each<T: Send, R: Send>(
+    /// By cell and component: the log of its smoothed probability in the deepest kept node.
+    fn log_probabilities(
         &self,
-        stage: &'static str,
-        tasks: Vec<T>,
-        monitor: &mut Monitor,
-        work: impl Fn(T, &mut Monitor) -> Result<R> + Sync,
-    ) -> Result<Vec<R>> {
-        let steps = self.tally.size() / ENTRIES_A_STEP;
-        monitor.begin(stage, tasks.len() * steps);
-        monitor.run(tasks, |task, monitor| {
-            let result = work(task, monitor)?;
-            monitor.advance(steps).map(|()| result)
-        })
+        block: &[Component],
+        pseudo_count: f64,
+    ) -> Result<Vec<[f64; LANES]>> {
+        let tree = &self.tree;
+        let mut table = memory::filled(tree.above.len(), [0.0; LANES])?;
+        for (lane, Component { counts, kept, .. }) in block.iter().enumerate() {
+            ensure(counts.len() == table.len(), "its counts do not fit")?;
+            let logs = tree.inherit(kept, |node| {
+                let total = tree.total(node, counts) + pseudo_count * tree.states as f64;
+                move |cell| ((counts[cell] + pseudo_count) / total).ln()
+            })?;
+            (table.iter_mut().zip(logs)).for_each(|(lanes, log)| lanes[lane] = log);
+        }
+        Ok(table)
     }
 }
 
-/// Turns each row of joint log-probabilities into a posterior, and writes the log of their sum.
-fn apply_bayes_rule(columns: &mut [&mut [f64]], loglik: &mut [f64]) {
-    for (row, loglik) in loglik.iter_mut().enumerate() {
-        let top = (columns.iter().map(|column| column[row])).fold(f64::NEG_INFINITY, f64::max);
-        let mut sum = 0.0;
-        for column in columns.iter_mut() {
-            column[row] = (column[row] - top).max(LEAST_LOG).exp();
-            sum += column[row];
-        }
-        let scale = 1.0 / sum;
-        columns.iter_mut().for_each(|column| column[row] *= scale);
-        *loglik = top + sum.ln();
-    }
+/// Turns log-likelihoods into a posterior, given the logs of the `priors`. Returns the log evidence.
+#[inline]
+fn apply_bayes_rule(logs: &mut [f64], priors: &[f64]) -> f64 {
+    (logs.iter_mut().zip(priors)).for_each(|(log, prior)| *log += prior);
+    let top = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    (logs.iter_mut()).for_each(|log| *log = (*log - top).max(LEAST_LOG).exp());
+    let sum: f64 = logs.iter().sum();
+    logs.iter_mut().for_each(|chance| *chance /= sum);
+    top + sum.ln()
 }
 
 fn join(columns: &[Vec<f64>]) -> Result<Vec<f64>> {

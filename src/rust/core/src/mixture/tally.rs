@@ -4,6 +4,7 @@ use super::cells::find_cell;
 use crate::memory::{self, TryGrow};
 use crate::model::{Matcher, Model, Table};
 use crate::{ensure, Monitor, NodeId, Result, Series};
+use std::ops::Range;
 
 /// The values of one series that are the cell's state, and have its node as their deepest.
 #[derive(Clone, Copy)]
@@ -68,8 +69,8 @@ impl Tally {
         self.entries.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = &[Entry]> {
-        self.bounds
+    pub fn rows(&self, rows: Range<usize>) -> impl Iterator<Item = &[Entry]> {
+        self.bounds[rows.start..=rows.end]
             .windows(2)
             .map(|row| &self.entries[row[0]..row[1]])
     }

@@ -2,7 +2,7 @@ use crate::cases::{quiet, Case};
 use crate::tree::{limits, Tree};
 use ctxtree_core::mixture::{Component, Pool, Scores};
 use ctxtree_core::rank::Engine;
-use ctxtree_core::{Error, NodeId};
+use ctxtree_core::{Error, NodeId, Result};
 use fastrand::Rng;
 
 /// A tree, and the pool in which each segment is a series.
@@ -17,6 +17,22 @@ fn pooled(case: &Case) -> (Tree, Pool) {
         &mut quiet(),
     );
     (tree, pool.unwrap())
+}
+
+/// By series: its log-likelihood under one component.
+fn score(pool: &Pool, counts: &[f64], kept: &[NodeId]) -> Result<Vec<f64>> {
+    let mut loglik = vec![0.0; pool.series_count()];
+    let scores = Scores {
+        posterior: &mut loglik.clone(),
+        loglik: &mut loglik,
+    };
+    let only = Component {
+        counts,
+        kept: kept.to_vec(),
+        proportion: 1.0,
+    };
+    pool.score_all(&[only], 1.0, scores, &mut quiet())?;
+    Ok(loglik)
 }
 
 fn assert_close(found: &[f64], expected: &[f64]) {
@@ -57,10 +73,7 @@ fn the_weights_of_the_data_give_back_its_tree_and_its_likelihood() {
             expected[series] +=
                 ((count + 1.0) / (tree.cells.total[node] + case.states as f64)).ln();
         }
-        assert_close(
-            &pool.score(&counts, &kept, 1.0, &mut quiet()).unwrap(),
-            &expected,
-        );
+        assert_close(&score(&pool, &counts, &kept).unwrap(), &expected);
     }
 }
 
@@ -88,7 +101,7 @@ fn a_step_for_all_components_follows_bayes_rule() {
         };
         pool.score_all(&parts, 1.0, scores, &mut quiet()).unwrap();
         for (part, column) in parts.iter().zip(posterior.chunks(rows)) {
-            let logs = pool.score(part.counts, &part.kept, 1.0, &mut quiet());
+            let logs = score(&pool, part.counts, &part.kept);
             let chance = |(log, total): (&f64, &f64)| part.proportion * (log - total).exp();
             let expected: Vec<f64> = logs.unwrap().iter().zip(&loglik).map(chance).collect();
             assert_close(column, &expected);
@@ -105,8 +118,8 @@ fn columns_that_do_not_fit_are_refused() {
     for result in [
         pool.count(&[], &mut quiet()),
         pool.statistics(&[], 2.0, 0.0, &mut quiet()),
-        pool.score(&[], &[NodeId::ROOT], 1.0, &mut quiet()),
-        pool.score(&tree.cells.count, &backwards, 1.0, &mut quiet()),
+        score(&pool, &[], &[NodeId::ROOT]),
+        score(&pool, &tree.cells.count, &backwards),
     ] {
         assert!(matches!(result, Err(Error::Damaged(_))));
     }
