@@ -19,7 +19,8 @@ first), \code{depth}, \code{freq}, and one for each next state: its probability 
 for a context tree.
 }
 \description{
-Besides \code{as.data.frame()}, a VLMC has methods for broom's three generics:
+Besides \code{as.data.frame()}, a VLMC has methods for broom's three generics, and a context tree for
+the first:
 \itemize{
 \item \code{tidy(x, conf.int = FALSE, conf.level = 0.95)} has a row for each context and state, with
 columns \code{context}, \code{depth}, \code{state}, \code{count}, \code{probability} and \code{lift}, which is the
@@ -35,7 +36,8 @@ order.
 }
 }
 \details{
-They return tibbles if that package is installed. The limits of \code{\link[=contexts]{contexts()}} apply.
+They return tibbles if that package is installed. The limits of \code{\link[=contexts]{contexts()}} apply. A
+\link[=as_vlmc.matrix]{stated model} has no \code{freq}, \code{count} or \code{lift}, and no intervals.
 }
 \examples{
 model <- vlmc(sunspot.year > 50, alpha = 0.01)

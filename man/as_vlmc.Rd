@@ -38,3 +38,6 @@ x <- sunspot.year > 50
 as_vlmc(ctx_tree(x), alpha = 0.01)
 as_vlmc(tune_vlmc(x))
 }
+\seealso{
+\code{\link[=as_vlmc.matrix]{as_vlmc.matrix()}} states a model by its probabilities.
+}

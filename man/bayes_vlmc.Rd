@@ -27,7 +27,7 @@ evidence(object)
 \item{newdata}{More data, in any form that \code{\link[=dts]{dts()}} takes, with the same states.}
 
 \item{continues}{A flag: whether \code{newdata} is one series that goes on from the last one, and has
-its weight. Otherwise it holds new series.}
+its weight. Otherwise it holds new series, as it does after an \code{end} or from a \code{begin}.}
 
 \item{...}{Not used.}
 }

@@ -3,12 +3,15 @@
 \name{coef.ctxtree_covlmc}
 \alias{coef.ctxtree_covlmc}
 \alias{confint.ctxtree_covlmc}
+\alias{vcov.ctxtree_covlmc}
 \alias{as.data.frame.ctxtree_covlmc}
 \title{Coefficients of a VLMC with covariates}
 \usage{
 \method{coef}{ctxtree_covlmc}(object, ...)
 
 \method{confint}{ctxtree_covlmc}(object, parm, level = 0.95, ...)
+
+\method{vcov}{ctxtree_covlmc}(object, ...)
 
 \method{as.data.frame}{ctxtree_covlmc}(x, row.names = NULL, optional = FALSE, ...)
 }
@@ -24,11 +27,11 @@
 \item{row.names, optional}{Not used.}
 }
 \value{
-\code{coef()} returns a double vector with names like \code{"state | context: term"}, and
-\code{confint()} a matrix of lower and upper limits with those row names. \code{as.data.frame()} returns
-a row for each coefficient, with columns \code{context}, \code{depth}, \code{state}, \code{reference}, \code{term},
-\code{covariate}, \code{lag}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value}, and whether the regression
-is \code{merged} and \code{separated}.
+\code{coef()} returns a double vector with names like \code{"state | context: term"}, \code{confint()} a
+matrix of lower and upper limits with those row names, and \code{vcov()} a square matrix with them
+on both sides. \code{as.data.frame()} returns a row for each coefficient, with columns \code{context},
+\code{depth}, \code{state}, \code{reference}, \code{term}, \code{covariate}, \code{lag}, \code{estimate}, \code{std.error},
+\code{statistic}, \code{p.value}, and whether the regression is \code{merged} and \code{separated}.
 }
 \description{
 A coefficient is the change in the log-odds of a state, against the reference state of its
@@ -41,10 +44,14 @@ They ignore that the same data chose those, so they are too hopeful for a lag th
 passed its test. They mean nothing for the diverging coefficients of a separated fit, and are
 infinite in a context that one state always follows. Weights count as replications.
 
+\code{vcov()} needs a model that keeps its data. The coefficients of different regressions have a
+covariance of 0, and merged contexts repeat one block.
+
 There are methods for broom's three generics, which return tibbles if that package is installed:
 \itemize{
-\item \code{tidy(x, conf.int = FALSE, conf.level = 0.95)} has the columns of \code{as.data.frame(x)}, and on
-request \code{conf.low} and \code{conf.high}.
+\item \code{tidy(x, conf.int = FALSE, conf.level = 0.95, exponentiate = FALSE)} has the columns of
+\code{as.data.frame(x)}, and on request \code{conf.low} and \code{conf.high}. \code{exponentiate} turns estimates
+and limits into odds ratios; standard errors stay on the scale of the log-odds.
 \item \code{glance(x, initial)} has one row, with \code{n_states}, \code{n_contexts}, \code{depth}, \code{covariate_depth},
 \code{alpha}, \code{logLik}, \code{AIC}, \code{BIC}, \code{df} and \code{nobs}.
 \item \code{augment(x, data, newdata, newcov)} is as for a \link[=as.data.frame.ctxtree_tree]{plain VLMC}.
@@ -54,6 +61,7 @@ request \code{conf.low} and \code{conf.high}.
 model <- covlmc(airquality$Temp > 80, airquality["Wind"])
 coef(model)
 confint(model, level = 0.9)
+vcov(model)
 as.data.frame(model)
 }
 \seealso{

@@ -13,7 +13,7 @@
 \method{confint}{ctxtree_vlmc}(object, parm, level = 0.95, ...)
 }
 \arguments{
-\item{object}{A fitted VLMC.}
+\item{object}{A VLMC; for \code{confint()}, a fitted one.}
 
 \item{...}{Not used.}
 
@@ -45,5 +45,5 @@ coef(model)
 confint(model, "TRUE | FALSE", level = 0.9)
 }
 \seealso{
-\code{\link[=as.data.frame.ctxtree_tree]{as.data.frame.ctxtree_tree()}} for tables.
+\code{\link[=as.data.frame.ctxtree_tree]{as.data.frame.ctxtree_tree()}} for tables; \code{\link[=as_vlmc.matrix]{as_vlmc.matrix()}} for the way back.
 }

@@ -30,7 +30,8 @@ one for each next state. A state that is named like another column gets the suff
 
 \item{positions}{A flag: whether to add a list column of \code{\link[=positions]{positions()}}.}
 
-\item{local}{A flag. It has no effect, since no context extends another.}
+\item{local}{A flag: whether counts leave out the rows of longer contexts, which only flexible
+rules allow.}
 
 \item{metrics}{A flag: whether to add the \code{accuracy} and \code{auc} of each context's \code{\link[=metrics]{metrics()}}.}
 
@@ -49,6 +50,7 @@ A list of nodes or a data frame, as for \code{\link[=contexts]{contexts()}}.
 \description{
 Contexts come in the order of the states, but merged ones come after all else below their parent.
 Each merged context has its own counts and positions, and the regression and metrics of all.
+Under flexible rules, a context comes before the longer ones that extend it.
 }
 \examples{
 fit <- covlmc(airquality$Temp > 80, airquality["Wind"])

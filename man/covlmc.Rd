@@ -14,6 +14,8 @@ covlmc(
   max_depth = 100L,
   keep_data = TRUE,
   control = covlmc_control(...),
+  rules = c("auto", "strict", "flexible"),
+  pseudo_count = 0,
   ...
 )
 
@@ -28,26 +30,33 @@ take \code{\link[=shards]{shards()}}.}
 
 \item{covariate}{A data frame, or a list of them: see Covariates.}
 
-\item{alpha}{A number in (0, 1]: the level of the tests. A smaller one gives a smaller model.}
+\item{alpha}{A number in (0, 1]: the level of each test. A smaller one gives a smaller model.}
 
 \item{min_size}{A number of 1 or more: the least count of a context for each of its parameters.}
 
 \item{max_depth}{A whole number of 0 or more, or \code{Inf}: the greatest length of a node.}
 
-\item{keep_data}{A flag: whether to keep the series and covariates, for \code{\link[=prune]{prune()}} and
-\code{\link[=positions]{positions()}}.}
+\item{keep_data}{A flag: whether to keep the series and covariates, for \code{\link[=prune]{prune()}}, \code{\link[=vcov]{vcov()}}
+and \code{\link[=positions]{positions()}}.}
 
 \item{control}{A list from \code{covlmc_control()}.}
+
+\item{rules}{A string: \code{"auto"}, \code{"strict"} or \code{"flexible"}. See Rules.}
+
+\item{pseudo_count}{A number \code{c} of 0 or more, so that no new data is impossible. A probability
+\code{p} from a regression on \code{n} rows becomes \code{(n * p + c) / (n + k * c)} wherever it is used, as
+in \code{\link[=vlmc]{vlmc()}}. It changes neither the coefficients nor any test.}
 
 \item{...}{Arguments for \code{covlmc_control()}, if \code{control} is not given.}
 
 \item{pseudo_obs}{A number above 0. In a context that one state always follows, it is added to
-the count of every state. Elsewhere, a state that never follows has probability 0.}
+the count of every state. Elsewhere, a state that never follows has probability 0, but for
+\code{pseudo_count}.}
 }
 \value{
 \code{covlmc()} returns an object of class \code{ctxtree_covlmc}, which is a context tree but not a
-plain VLMC. It is plain R data; its element \code{alpha} records the level. \code{is_covlmc()} returns a
-flag, and \code{covlmc_control()} a list.
+plain VLMC. It is plain R data; its elements \code{alpha}, \code{rules} and \code{pseudo_count} record the
+settings. \code{is_covlmc()} returns a flag, and \code{covlmc_control()} a list.
 }
 \description{
 Each context of the model has a logistic regression, multinomial beyond two states, of the next
@@ -56,32 +65,83 @@ which is at most its length. The covariates of a time never predict the state at
 This is the method of Zanin Zambom, Kim and Garcia (2022).
 }
 \details{
-With \code{k} states and \code{p} terms in a lag, a node of length \code{d} gets all its \code{k} children or none:
-all, if each occurs at least \code{min_size * (k - 1) * (1 + p * (d + 1))} times. Likelihood-ratio
-tests then go from the leaves up. They drop the oldest lags of a regression, replace all the
-children of a node by the node, or \emph{merge} some of them, which then share a regression.
+With \code{k} states and \code{p} terms in a lag, a context of length \code{d} must occur at least
+\code{min_size * (k - 1) * (1 + p * d)} times. Likelihood-ratio tests then go from the leaves up. They
+drop the oldest lags of a regression, or pool the contexts that differ by their oldest value.
+
+\code{alpha} is the level of \strong{each} test, and there are many. So at the default, a model nearly
+always keeps some contexts and lags that are noise. \code{\link[=tune_covlmc]{tune_covlmc()}} chooses the level by the BIC,
+and is the better start.
 }
 \section{Covariates}{
 
 A numeric, \code{Date}, \code{POSIXct} or \code{difftime} column gives one term a lag. A factor, character or
 logical column gives one for each level that occurs, but the first. Changing the unit or the
-origin of a column changes no test.\tabular{ll}{
+origin of a column changes no test. haven's labelled numbers are numbers, and their user-missing
+codes are missing.\tabular{ll}{
    series \tab covariates \cr
    one \tab a data frame with a row for each value \cr
-   a list, strings or a table \tab a list with such a data frame for each series \cr
    long format \tab one data frame, in the same row order \cr
+   many, in any form \tab a list with a data frame for each series, its rows in the order of time \cr
+   many, in any form \tab one data frame with a row for each series \cr
 }
 
 
-Any series can have a list, whose rows are in the order of time. It is matched by name if both
-have names. Rows in gaps and padding are never read, and may be \code{NA}. The \code{end} state of
-\code{\link[=dts]{dts()}} needs a row in a list, though no fit reads it, but none in long format. No lag reaches
-across a gap or into another series.
+The names of a list, or the row names of a frame, are matched to those of the series. Without
+names the order is that of the series, which in long format is that of the sorted ids.
 
-A regression loses its oldest lags for as long as its terms are redundant, or a factor has one
-level at some lag. So a covariate that is constant within each series, such as a treatment,
-limits the memory of every context to 1, and one that is constant everywhere limits it to 0. A
-trend in equal steps limits it to 1. The contexts themselves can still be longer.
+No lag reaches across a gap or into another series. So the last row of a series, and the rows in
+and just before a gap, may be \code{NA}. The \code{begin} and \code{end} of \code{\link[=dts]{dts()}} need no row, and rows given
+for them are not read. After a \code{begin}, only columns that are constant within each series count.
+
+Doubtful input gets a warning of class \verb{ctxtree_warning_<kind>}:\tabular{ll}{
+   kind \tab sign \cr
+   \code{redundant} \tab A column is empty, constant, or a combination of earlier ones. It is left out. \cr
+   \code{numbers}, \code{dates} \tab Text holds numbers, such as "1,200" or "n/a" among others, or dates. \cr
+   \code{levels}, \code{blank} \tab Nearly every row has its own level, or one looks like a missing value. \cr
+   \code{case}, \code{spaces}, \code{stop}, \code{unicode} \tab Levels differ only in that way. \cr
+   \code{labelled} \tab Every number has a label, so the column may hold categories. \cr
+   \code{order} \tab Rows or data frames may not be in the order in which they are read. \cr
+   \code{root} \tab No state occurs often enough to be a context. \cr
+}
+}
+
+\section{Rules}{
+
+The \code{"strict"} rules are those of the paper and of mixvlmc. A node has all its \code{k} children or
+none. Siblings collapse into their parent, or \emph{merge} and share a regression. A regression loses
+its oldest lags until no term is redundant, so a column that is constant within each series
+limits every memory to 1. Tests count \code{k - 1} parameters for every term, estimated or not.
+
+Under these rules, one rare, unused or final state leaves only the root, and a column that is
+constant after some state costs that context all its covariates. In these two cases \code{"strict"}
+warns, and \code{"auto"} turns to the \code{"flexible"} rules. A printed model says which were used.
+}
+
+\section{Flexible rules}{
+
+\itemize{
+\item \strong{Growth.} A node gets the children that occur often enough, unless one state always follows
+it. A node that lacks some child is a context too.
+\item \strong{Other rows.} The regression of a node is fitted to the rows that none of its children has.
+In a panel, those of the root are the first values and the values after rare states. Its memory
+is at most the length that so many rows would allow a context. With fewer than
+\code{min_size * (k - 1)} of them, and at the root of a model with a \code{begin}, the node predicts by
+the frequencies of all its rows.
+\item \strong{Terms.} A regression drops just its aliased terms, the later ones first, as \code{\link[=glm]{glm()}} does. A
+column that is constant within each series enters at lag 1 alone. Beyond lag 3, a lag is tried
+only if there are \code{min_size} rows outside the commonest state for each coefficient.
+\item \strong{Memory.} A regression starts from its longest memory, and drops its oldest lag until a test
+keeps one.
+\item \strong{Pooling.} The children that are leaves and do not use their oldest lag are tested together
+with the other rows of their parent: one regression against one each, all with the longest
+memory that any of them chose. If the test passes, these children are dropped, and their rows
+join the other rows. If not, the child least like the rest is set aside, and the test is
+repeated. No contexts are marked as merged.
+\item \strong{Parameters.} Tests and criteria count the coefficients that are estimated, so none for a
+state that never follows. A test of \code{m} sets of rows in which \code{j} states occur has at least
+\code{(m - 1) * (j - 1)} degrees of freedom, as for a contingency table.
+}
 }
 
 \section{Separation}{
@@ -102,5 +162,6 @@ Zanin Zambom, A., Kim, S. and Garcia, N. L. (2022). Variable length Markov chain
 exogenous covariates. \emph{Journal of Time Series Analysis} 43, 312-328.
 }
 \seealso{
-\code{\link[=tune_covlmc]{tune_covlmc()}} chooses \code{alpha}; \code{vignette("covariates")}.
+\code{\link[=tune_covlmc]{tune_covlmc()}}; \link[=forecast_probs.ctxtree_covlmc]{forecast_probs()};
+\code{vignette("covariates")}.
 }

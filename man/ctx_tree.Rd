@@ -26,7 +26,8 @@ take \code{\link[=shards]{shards()}}.}
 
 \item{max_depth}{A whole number of 0 or more, or \code{Inf}: the greatest length of a node.}
 
-\item{keep_position}{A flag: whether to keep the series and the \code{\link[=positions]{positions()}} of the nodes.}
+\item{keep_position}{A flag: whether to keep the series and the \code{\link[=positions]{positions()}} of the nodes. For
+\code{\link[=shards]{shards()}}, the default is \code{FALSE}.}
 
 \item{backend}{A string, \code{"C++"} or \code{"R"}, accepted for mixvlmc's scripts. It has no effect.}
 

@@ -6,7 +6,7 @@
 \alias{ctxtree-package}
 \title{ctxtree: Context Trees, Variable Length Markov Chains and Suffix Trees}
 \description{
-Builds context trees and suffix trees, and fits variable length Markov chains (Buhlmann and Wyner, 1999, \doi{10.1214/aos/1018031204}) to one or many discrete series, with gaps and weights. Models can be selected, scored, simulated, forecast and drawn. They can depend on covariates, or be averaged over all trees to find change points. Many series can be classified, clustered, compared and imputed. The interface follows that of 'mixvlmc'; trees are built and counted in 'Rust'.
+Builds context trees and suffix trees, and fits variable length Markov chains (Buhlmann and Wyner, 1999, \doi{10.1214/aos/1018031204}) to one or many discrete series, with gaps and weights. Models can be selected, scored, simulated, forecast and drawn. They can be smoothed for prediction, depend on covariates, or be averaged over all trees to find change points. Many series can be classified, clustered, tested for differences and imputed. The interface follows that of 'mixvlmc'; trees are built and counted in 'Rust'.
 }
 \section{Options}{
 

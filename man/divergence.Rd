@@ -7,9 +7,9 @@
 divergence(a, b = NULL, length = Inf, ...)
 }
 \arguments{
-\item{a}{A fitted VLMC; or a list of them, or a \code{\link[=vlmc_mixture]{vlmc_mixture()}}, to compare every pair.}
+\item{a}{A VLMC, fitted or stated. A list of them, or a \code{\link[=vlmc_mixture]{vlmc_mixture()}}, compares every pair.}
 
-\item{b}{A fitted VLMC if \code{a} is one, else \code{NULL}.}
+\item{b}{A VLMC if \code{a} is one, else \code{NULL}.}
 
 \item{length}{A whole number of 1 or more, or \code{Inf}: the length of the series.}
 
@@ -32,7 +32,8 @@ prevents that. States are matched by label, and \code{b} rules out those that it
 
 A series that reaches a \link[=forecast_probs]{final state} of \code{a} is over, and is still divided by
 \code{length}. So for series that all end, a generous \code{length} times the result is the divergence for
-each whole series. A model with a \code{begin} opens its series with it.
+each whole series. A model with a \code{begin} opens its series with it. \code{b} only scores, so it starts
+anew after a final state that \code{a} does not have.
 
 With \code{length = Inf} the result is the limit for long series, in which the chain starts anew after
 a final state. If \code{a} can settle into several regimes, each counts by the chance that it does.

@@ -27,7 +27,7 @@
 shows neither.}
 
 \item{p_value}{A flag: whether to show the last test of each context's oldest lag, and the tests
-that kept children from collapsing into their parent or from merging.}
+that kept children from collapsing into their parent, from merging or from being dropped.}
 
 \item{with_state}{A flag: whether to name the state of each line, and the reference state.}
 

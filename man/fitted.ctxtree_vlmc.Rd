@@ -22,7 +22,8 @@
 \item{object}{A fitted VLMC.}
 
 \item{newdata}{One or many series, in any form that \code{\link[=dts]{dts()}} takes. Values are matched to the
-model's states by label. It can be left out if the model was fitted with \code{keep_match = TRUE}.}
+model's states by label. It can be left out if the model keeps its series, as a posterior
+does, or a VLMC fitted with \code{keep_match = TRUE}.}
 
 \item{...}{Not used.}
 

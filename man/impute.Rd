@@ -7,8 +7,7 @@
 impute(model, x, type = c("raw", "probs", "sample"), fill_padding = FALSE, ...)
 }
 \arguments{
-\item{model}{A fitted VLMC. To fit it to the same series, use \code{dts(x, na = "break")}, without
-\code{end}: a model takes that for a state like any other, and could put it in a gap.}
+\item{model}{A VLMC, fitted or stated. To fit it to the same series, use \code{dts(x, na = "break")}.}
 
 \item{x}{One or many series, in any form that \code{\link[=dts]{dts()}} takes, with \code{NA} in the gaps. Values are
 matched to the model's states by label. Weights play no part.}
@@ -28,7 +27,8 @@ apart, so its missing values are filled wherever they are and only its void ones
 For \code{"raw"} and \code{"sample"}, states in the shape of \code{x}: a vector, a list, a matrix or a
 data frame; for long format, a vector in its row order. For \code{"probs"}, each vector becomes a
 matrix with a column for each state, and a table becomes an array by series, time and state.
-An observed value has probability 1.
+An observed value has probability 1; one that the model does not know, in the column of its
+\code{other}.
 }
 \description{
 \code{impute()} finds the missing values of each series from the values on both sides of them, by the
@@ -36,9 +36,14 @@ forward-backward algorithm. Observed values never change. The model is taken as 
 a value is missing is taken not to depend on the value.
 }
 \details{
+A gap never holds the model's \code{begin}. It holds a \link[=forecast_probs]{final state} only if no value
+is observed after it, or the series is already over. Times that the \code{step} of a \code{\link[=dts]{dts()}} skips
+count as missing values, though the result has no row for them.
+
 If the model gives no filling of a gap any chance of leading to the values after it, the error
-has class \code{ctxtree_error_impossible}. A model with a positive \code{pseudo_count} bridges every gap.
-Observed values beyond the reach of any gap are not scored, so they can be impossible.
+has class \code{ctxtree_error_impossible}. A model with a positive \code{pseudo_count} bridges every gap
+between the start and the end of a series. Observed values beyond the reach of any gap are not
+scored, so they can be impossible.
 
 Gaps so close that the model remembers one at the next are filled together. Across such a run,
 the contexts that are possible at each value can number 50,000,000 in all. The limits of

@@ -20,7 +20,8 @@ reach_probs(model, history = NULL, to, start = c("root", "observed"), ...)
 \item{start}{A string: where the first value comes from when none is given. \code{"root"} takes the
 frequencies of all the values that the model was fitted to. \code{"observed"} takes those of the
 starts of its series, by weight and without smoothing; a value after a gap is no start. The
-default is \code{"root"}, or \code{"observed"} for a model with a \code{begin}.}
+default is \code{"root"}, or \code{"observed"} for a model with a \code{begin}. A stated model has
+\link[=as_vlmc.matrix]{its own first value}, and no observed ones.}
 
 \item{...}{Not used.}
 }

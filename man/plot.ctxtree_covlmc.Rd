@@ -36,11 +36,13 @@ A model is plotted as a \link[=plot.ctxtree_tree]{plain one} is, with the observ
 next state in each context. A last panel has a column for each term and lag that some context
 uses. There, a bar in the colour of a state shows its effect: the change in its log-odds, against
 the \link[=coef.ctxtree_covlmc]{reference state}, for one standard deviation of a number or for a level
-of a factor. Bars to the right make the state likelier. Those of a separated fit are pale, and
-stop at the edge of their column. The panel has at most 24 columns, those of the latest lags.
-Where \code{max_depth} cuts the tree, a row that is no context shows no effect.
+of a factor. Bars to the right make the state likelier. The panel has at most 24 columns, those
+of the latest lags. Where \code{max_depth} cuts the tree, a row that is no context shows no effect.
 }
 \details{
+Effects above 5, and the diverging ones of a separated fit, do not set the scale. A bar that
+would pass the edge of its column stops there, marked \code{<} or \code{>}, and a diverging one is pale.
+
 A tuning is plotted as \link[=plot.ctxtree_tune]{that of a plain VLMC} is, against \code{alpha}.
 
 \code{ggplot2::autoplot()} draws the same. For a tuning, each column of the results has a facet.

@@ -2,9 +2,9 @@
 % Please edit documentation in R/plot-mixture.R
 \name{plot.ctxtree_mixture}
 \alias{plot.ctxtree_mixture}
-\title{Plot the components of a mixture side by side}
+\title{Plot the components of a mixture, or their series}
 \usage{
-\method{plot}{ctxtree_mixture}(x, max_depth = NULL, main = NULL, ...)
+\method{plot}{ctxtree_mixture}(x, max_depth = NULL, main = NULL, newdata, ...)
 }
 \arguments{
 \item{x}{The result of \code{\link[=vlmc_mixture]{vlmc_mixture()}}.}
@@ -14,24 +14,35 @@ before any component has over 40 nodes. A note says where the trees were cut.}
 
 \item{main}{A string: the title, or \code{NULL}.}
 
+\item{newdata}{Series in any form that \code{\link[=dts]{dts()}} takes, such as those of the fit.}
+
 \item{...}{Not used.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Each component has a column, labelled with its name and proportion. There is a row for each
-context of any component, oldest value first, so that a row compares what they predict after the
-same past. A bar shows the distribution of the next state. It is thin where the row is not one of
-that component's own contexts, so the thick bars of a column are its tree.
+Without \code{newdata}, each component has a column, labelled with its name and proportion. There is a
+row for each context of any component, oldest value first, so that a row compares what they
+predict after the same past. A bar shows the distribution of the next state. It is thin where the
+row is not one of that component's own contexts, so the thick bars of a column are its tree.
 }
 \details{
 States and crowded rows are labelled as in \code{\link[=plot.ctxtree_tree]{plot.ctxtree_tree()}}, which draws the branches of one
 component: \code{plot(as_vlmc(x, 1))}.
+
+With \code{newdata}, each component has a panel with the series for which it is the likeliest: the
+share of them, by weight, in each state at each position. Series that have ended or are in a gap
+leave white space. Beyond 150 positions, neighbours are averaged; beyond 20 states, the rarest
+are shown as one.
+
+\code{ggplot2::autoplot(object, max_depth, newdata)} returns either picture as a ggplot.
 }
 \examples{
 activity <- cut(sunspot.month, c(-Inf, 25, 75, Inf), c("low", "mid", "high"))
 decades <- split(activity, time(sunspot.month) \%/\% 10)
 set.seed(1)
-plot(vlmc_mixture(decades, k = 2))
+kinds <- vlmc_mixture(decades, k = 2)
+plot(kinds)
+plot(kinds, newdata = decades)
 }

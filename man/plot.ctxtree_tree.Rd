@@ -22,8 +22,9 @@ before it has over 500 nodes. A note says where the tree was cut.}
 \description{
 The root is on the left, and each step to the right goes one value further into the past. An edge
 has the colour of that value. Each context has a row, in which a bar shows the distribution of
-the next state. Beside it stand \code{n}, the number of values that the bar rests on, and the context,
-oldest value first. When rows are too thin for text, only some are labelled.
+the next state. Beside it stand \code{n}, the number of values that the bar rests on (unless the model
+is stated), and the context, oldest value first. When rows are too thin for text, only some are
+labelled.
 }
 \details{
 States with long names get a letter, which the legend explains. Beyond 8 states, colours are hard

@@ -10,10 +10,11 @@
   x,
   value = c("criterion", "likelihood"),
   cutoff = c("quantile", "native"),
-  ...
+  ...,
+  zoom = TRUE
 )
 
-\method{plot}{ctxtree_cv}(x, ...)
+\method{plot}{ctxtree_cv}(x, ..., zoom = TRUE)
 
 \method{plot}{ctxtree_roc}(x, ...)
 }
@@ -25,16 +26,19 @@
 \item{cutoff}{A string: the scale of the cutoff, \code{"quantile"} or \code{"native"}.}
 
 \item{...}{Arguments for \code{\link[=plot.default]{plot.default()}}, such as \code{main} or \code{xlab}.}
+
+\item{zoom}{A flag: whether to show only the models near the best. The curve then leaves the
+plot where they are far worse.}
 }
 \value{
 \code{plot()} returns \code{x} invisibly; \code{autoplot()} returns a ggplot.
 }
 \description{
 For \code{\link[=tune_vlmc]{tune_vlmc()}}, \code{plot()} shows one figure against the cutoff, and
-\code{ggplot2::autoplot(x, cutoff)} shows the criterion, the log-likelihood, the depth and the number
-of contexts. For \code{\link[=cv_vlmc]{cv_vlmc()}}, both show the held-out loss against the cutoff on a log scale, with
-a band of one standard error. Dashed lines mark the choices. For the \code{roc} of \code{\link[=metrics]{metrics()}},
-\code{plot()} draws a curve for each state.
+\code{ggplot2::autoplot(x, cutoff, zoom)} shows the criterion, the log-likelihood, the depth and the
+number of contexts. For \code{\link[=cv_vlmc]{cv_vlmc()}}, both show the held-out loss against the cutoff, with a band
+of one standard error. Dashed lines mark the choices. For the \code{roc} of \code{\link[=metrics]{metrics()}}, \code{plot()}
+draws a curve for each state.
 }
 \details{
 Cutoffs are on a log axis. Levels can span hundreds of powers of ten, so their axis is

@@ -9,9 +9,10 @@
   object,
   newdata,
   newcov,
-  type = c("raw", "probs"),
+  type = c("raw", "probs", "entropy", "top"),
   final_pred = TRUE,
-  ...
+  ...,
+  size = 5
 )
 
 \method{simulate}{ctxtree_covlmc}(object, nsim = 1, seed = NULL, covariate, init = NULL, ...)
@@ -22,16 +23,20 @@
 \item{newdata}{One or many series, in any form that \code{\link[=dts]{dts()}} takes. It can be left out, with
 \code{newcov}, if the model keeps its data.}
 
-\item{newcov}{The covariates of \code{newdata}, laid out as for \code{\link[=covlmc]{covlmc()}}. Columns are matched by
-name and levels by label; other columns are not read.}
+\item{newcov}{For a model with covariates, those of \code{newdata}, laid out as for \code{\link[=covlmc]{covlmc()}}.
+Columns are matched by name and levels by label; other columns are not read.}
 
-\item{type}{A string: \code{"raw"} for the likeliest states, \code{"probs"} for their probabilities.}
+\item{type}{A string: \code{"raw"} for the likeliest state, \code{"probs"} for the probability of each,
+\code{"entropy"} for the entropy of those in nats, or \code{"top"} for the likeliest few states. Only
+\code{"probs"} needs memory for each value and state.}
 
 \item{final_pred}{A flag: whether to add the prediction of the value after the end of each
 series. For a table it defaults to \code{FALSE}, so that the result lines up with the input; \code{TRUE}
 adds a column \code{next}. Long format has no row for it.}
 
 \item{...}{Not used.}
+
+\item{size}{A whole number: how many states \code{"top"} ranks, if there are so many.}
 
 \item{nsim}{A whole number: the length of the series. A vector of several lengths gives that many
 independent series.}
@@ -40,7 +45,7 @@ independent series.}
 The stream is then put back as it was.}
 
 \item{covariate}{A data frame with at least \code{nsim} rows, or a list with one for each length in
-\code{nsim}.}
+\code{nsim}. For several lengths, a data frame with one row for each will do too.}
 
 \item{init}{A vector of states that each series starts with, or \code{NULL}. It counts towards \code{nsim}.}
 }
@@ -52,7 +57,12 @@ As for a plain VLMC: see \link[=predict.ctxtree_vlmc]{predict()} and
 Each value is predicted, or drawn, by the regression of the context that matches its past. Near
 the start of a series or after a gap, the past may be too short for any context. The longest node
 that matches it then stands in, with a regression of its own. A level that a regression never saw
-counts as its reference level.
+counts as its reference level. The value after the end of a series is \code{NA} if its regression has
+covariates and one is missing in the last row.
+}
+\details{
+A simulation from a model with a \code{begin} opens with it, and never draws it again. After a final
+state it starts anew.
 }
 \examples{
 hot <- airquality$Temp > 80

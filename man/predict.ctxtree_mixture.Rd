@@ -2,21 +2,15 @@
 % Please edit documentation in R/mixture-methods.R
 \name{predict.ctxtree_mixture}
 \alias{predict.ctxtree_mixture}
-\alias{logLik.ctxtree_mixture}
 \alias{loglikelihood.ctxtree_mixture}
 \alias{as_vlmc.ctxtree_mixture}
-\alias{print.ctxtree_mixture}
 \title{Use a mixture of VLMCs}
 \usage{
-\method{predict}{ctxtree_mixture}(object, newdata, type = c("raw", "probs"), ...)
+\method{predict}{ctxtree_mixture}(object, newdata, type = c("raw", "probs", "entropy", "top"), ...)
 
-\method{logLik}{ctxtree_mixture}(object, ...)
-
-\method{loglikelihood}{ctxtree_mixture}(vlmc, newdata, by_series = FALSE, ...)
+\method{loglikelihood}{ctxtree_mixture}(vlmc, newdata, by_series = FALSE, ..., initial)
 
 \method{as_vlmc}{ctxtree_mixture}(x, component, ...)
-
-\method{print}{ctxtree_mixture}(x, ...)
 }
 \arguments{
 \item{object, x, vlmc}{The result of \code{\link[=vlmc_mixture]{vlmc_mixture()}}.}
@@ -24,11 +18,15 @@
 \item{newdata}{One or many series, in any form that \code{\link[=dts]{dts()}} takes. Values are matched to the
 model's states by label. By default, the series that the mixture was fitted to.}
 
-\item{type}{A string: \code{"raw"} for the likeliest component, \code{"probs"} for the probability of each.}
+\item{type}{A string: \code{"raw"} for the likeliest component, \code{"probs"} for the probability of each,
+or \code{"entropy"} or \code{"top"} as for \link[=predict.ctxtree_vlmc]{other models}, with \code{newdata}.}
 
-\item{...}{Not used.}
+\item{...}{For \code{"entropy"} and \code{"top"}, \code{final_pred} and \code{size}. \code{as_vlmc()} passes them to the
+component's own method, which for a smooth one says how small the VLMC is.}
 
 \item{by_series}{A flag: whether to score each series of \code{newdata} alone, without its weight.}
+
+\item{initial}{A string: \code{"extended"}, the only likelihood that a mixture has.}
 
 \item{component}{A string, the name of a component, or a whole number, its place. It can be left
 out if there is only one.}
@@ -38,22 +36,19 @@ out if there is only one.}
 with a row for each series and a column for each component. Ties go to the first component.
 
 \code{logLik()} and \code{loglikelihood()} return a number of class \code{logLik}, or with \code{by_series = TRUE}
-a double vector named like the series. \code{as_vlmc()} returns a fitted VLMC, and \code{print()} returns
-\code{x} invisibly.
+a double vector named like the series. \code{as_vlmc()} returns a fitted VLMC.
 }
 \description{
 \code{predict()} assigns each series to a component, by Bayes' rule with the mixture's proportions as
-the prior. A series with no values gets that prior.
+the prior. A series with no values gets that prior. Its types \code{"entropy"} and \code{"top"},
+\code{\link[=surprisal]{surprisal()}} and \code{\link[=metrics]{metrics()}} are about each value instead: they weigh the components by their
+probabilities given the series so far.
 }
 \details{
 The likelihood of a series is the mean of its extended likelihoods under the components, weighted
 by their proportions. That holds for a mixture of known groups too, so the BIC of any mixture can
 be compared with that of another, or of one VLMC with \code{initial = "extended"}. The parameters are
 those of the components and all but one of the proportions; \code{nobs()} counts values, not series.
-
-broom's \code{tidy(x, ...)} stacks the \link[=as.data.frame.ctxtree_tree]{tables of the components}, after
-the columns \code{component} (a factor) and \code{proportion}. It takes the same arguments as for a VLMC;
-intervals treat the series' membership as known.
 }
 \examples{
 words <- dts(tolower(c(state.name, month.name)), sep = "")

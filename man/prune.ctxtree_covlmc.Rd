@@ -48,7 +48,7 @@ the model's \code{alpha} is sure to matter, because a sweep makes new tests; \co
 step at a time. A node has the test of its oldest lag, or the test that kept its children apart.
 
 \code{trim()} drops the series and the covariates. The model can still score, predict and simulate,
-but it cannot be pruned, and has no positions and no AUC.
+but it cannot be pruned, and has no positions, no AUC and no \code{vcov()}.
 }
 \examples{
 model <- covlmc(airquality$Temp > 80, airquality["Wind"], alpha = 0.5)

@@ -9,7 +9,8 @@ sample_vlmc(object, n, seed = NULL)
 \arguments{
 \item{object}{The result of \code{\link[=bayes_vlmc]{bayes_vlmc()}}.}
 
-\item{n}{A whole number: how many models to draw. They can have 5,000,000 nodes in all.}
+\item{n}{A whole number: how many models to draw. They can have 5,000,000 nodes and 50,000,000
+probabilities in all.}
 
 \item{seed}{\code{NULL} to go on with the current random stream, or a whole number for \code{\link[=set.seed]{set.seed()}}.
 The stream is then put back as it was.}
@@ -30,4 +31,7 @@ node has their sum. So give \code{newdata} to score a series with it.
 draws <- sample_vlmc(bayes_vlmc(sunspot.year > 50), 50, seed = 1)
 table(vapply(draws, depth, 0L))
 quantile(vapply(draws, entropy_rate, 0))
+}
+\seealso{
+\code{\link[=simulate.ctxtree_bayes]{simulate.ctxtree_bayes()}} draws series.
 }

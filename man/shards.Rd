@@ -19,32 +19,61 @@ An object of class \code{ctxtree_shards}. Nothing is read until it is fitted.
 \code{shards()} names the parts of a data set that is too large for memory, or for one machine.
 \code{\link[=vlmc]{vlmc()}}, \code{\link[=optimal_vlmc]{optimal_vlmc()}}, \code{\link[=tune_vlmc]{tune_vlmc()}} and \code{\link[=ctx_tree]{ctx_tree()}} accept it, and give exactly what they
 would give for a list of all those series. They cannot keep positions or the series.
+\code{\link[=loglikelihood]{loglikelihood()}} and \code{\link[=metrics]{metrics()}} take shards as \code{newdata}.
 }
 \details{
-A process holds one shard and the tree, and only counts travel. If the future package is
-installed, its \link[future:plan]{plan} chooses the workers: processes, hosts or a scheduler, each
-with ctxtree installed. Otherwise the shards are read in turn.
+A fit reads every shard several times: once for the states, once in each \emph{round}, and once for
+its first values. Fractional weights take one more reading. A round counts several levels below
+the nodes that are still large enough to have children. So \code{read} must give the same series each
+time: if it simulates, set a seed. A shard that fails to read, or changes, gives an error of
+class \code{ctxtree_error_shard}.
+
+A process holds one shard at a time. The caller holds every node with a count of \code{min_size} or
+more until the tree is pruned, at a few hundred bytes each: keep \code{min_size} above a millionth of
+the number of values. Each shard has at most 1,000,000,000 values, and their total has no limit.
 }
-\section{Rounds}{
+\section{Cutting the data}{
 
-Every shard is read once to find the states, once in each round, and once for its first values.
-A round counts several levels below the nodes that are still large enough to have children. So
-\code{read} must give the same data each time: if it simulates, set a seed. A shard that fails to
-read, changes, or loses its worker gives an error of class \code{ctxtree_error_shard}.
+No context crosses from one shard into another, so cut between series. States are united by
+label, as for a list of vectors, and an empty shard is skipped. Give each \code{\link[=dts]{dts()}} the same
+\code{begin}, \code{end} and \code{other}. Its \code{min_count} is refused, since one shard cannot tell which states
+are rare: list the common ones in \code{vals}.
 
-The tree holds every node with a count of \code{min_size} or more until it is pruned, at about 100
-bytes each. Keep \code{min_size} above a millionth of the number of values.
+The warnings of \code{dts()} are given once, for all the shards together. There are two more:\tabular{ll}{
+   class \tab sign \cr
+   \code{ctxtree_warning_split_id} \tab An id, or the name of a series, is in two shards. \cr
+   \code{ctxtree_warning_repeated_shard} \tab A shard is listed twice, or two long ones are the same. \cr
+}
 
-States are united by label, as for a list of vectors. No context crosses from one shard into
-another. Each shard has at most 1,000,000,000 values, and their total has no limit.
+
+Of more than 32,768 ids, that many are compared, and those of each shard's first and last rows.
+}
+
+\section{Workers}{
+
+If the future package is installed, its \link[future:plan]{plan} chooses the workers: processes,
+hosts or a scheduler, each with ctxtree installed. Otherwise the shards are read in turn. Each
+worker adds up its own shards, and sends back only counts.
+
+\code{read} travels to the workers with its environment and the global variables that it uses. So let
+it load the data itself, and do not define it within a function that holds large objects. If you
+have set \code{future.globals.maxSize}, passing it is an error of class \code{ctxtree_error_limit}. Workers
+call \code{read} with your \code{\link[=RNGkind]{RNGkind()}} and, if their host has it, your collation.
+
+A shard whose worker is lost is tried again, with a message, up to three times in all. The result
+is the same. After an error or an interrupt the call waits until the workers have stopped: local
+ones after their current shard, others after the shards that they were given. Not every plan
+replaces a lost worker, and one that a lost node of your own cluster blocks is cut to the other
+nodes. To restore the workers, call \code{future::plan("sequential")} and set the plan again.
 }
 
 \examples{
 files <- replicate(3, tempfile())
 for (i in 1:3) saveRDS(sunspot.month[1000 * (i - 1) + 1:1000] > 50, files[i])
-optimal_vlmc(shards(files, readRDS))
+model <- optimal_vlmc(shards(files[1:2], readRDS), pseudo_count = 0.5)
+loglikelihood(model, shards(files[3], readRDS))
 unlink(files)
 }
 \seealso{
-\code{vignette("performance")} for the cost of a round.
+\code{vignette("performance")} for the cost, and the gain from more workers.
 }

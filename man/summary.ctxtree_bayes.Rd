@@ -38,7 +38,11 @@ model, so the probabilities may add up to less than 1.
 }
 \description{
 \code{contexts()} lists the nodes that may well be leaves of the model. \code{summary()} adds the best
-models and the posterior of the depth, and \code{plot()} shows the likeliest 40 leaves and the depth.
+models and the posterior of the depth. \code{plot()} and \code{ggplot2::autoplot()} show the likeliest 40
+leaves and the depth.
+}
+\details{
+broom's \code{tidy(x, threshold)} is \code{contexts()} with each context as a string, and its \code{depth}.
 }
 \examples{
 posterior <- bayes_vlmc(sunspot.year > 50)

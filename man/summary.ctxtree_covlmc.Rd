@@ -13,8 +13,9 @@
 }
 \value{
 A list of class \code{ctxtree_covlmc_summary}. Besides the elements of
-\link[=print.ctxtree_tree]{a tree's summary}, it has the level \code{alpha}; the names of the
-\code{covariates}; \code{no_cov}, the number of contexts that use none; and \code{max_hsize}, the longest
+\link[=print.ctxtree_tree]{a tree's summary}, it has the level \code{alpha}; the \code{rules} that were used;
+the \code{pseudo_count}; the states that flexible rules found too \code{rare} for a context; the names of
+the \code{covariates}; \code{no_cov}, the number of contexts that use none; and \code{max_hsize}, the longest
 memory. Over the contexts that use covariates, \code{avg_hsize} is the mean memory and \code{delta} the
 mean of the length less the memory; both are \code{NaN} if there is none.
 }

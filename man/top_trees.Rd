@@ -5,7 +5,7 @@
 \alias{as_vlmc.ctxtree_bayes}
 \title{The likeliest models of a posterior}
 \usage{
-top_trees(object, n = 5)
+top_trees(object, n = 5, trees = NULL)
 
 \method{as_vlmc}{ctxtree_bayes}(x, rank = 1, ...)
 }
@@ -14,15 +14,22 @@ top_trees(object, n = 5)
 
 \item{n}{A whole number from 1 to 100,000: how many models. There may be fewer in all.}
 
+\item{trees}{Trees to describe in place of the best, or \code{NULL}: a list of them, or one. A tree is
+a list of its leaves, as in the column \code{contexts}, or a data frame with those in a column
+\code{context}; each of its nodes must have all its children or none. It can also be a VLMC or a
+context tree, whose missing children are then added.}
+
 \item{rank}{A whole number: the row of \code{top_trees()}.}
 
 \item{...}{Not used.}
 }
 \value{
-\code{top_trees()} returns a data frame with a row for each model, best first: the numbers
-\code{log_prior}, \code{log_posterior}, \code{leaves} and \code{depth}, and \code{contexts}, a list column with the
-leaves of each as vectors of states, oldest first. Of equally good models the best is the
-smallest. \code{as_vlmc()} returns a VLMC whose \code{cutoff} and \code{alpha} are \code{NA}, and whose
+\code{top_trees()} returns a data frame with a row for each model, best first or in the
+order of \code{trees}: the numbers \code{log_prior}, \code{log_posterior}, \code{leaves} and \code{depth}, and
+\code{contexts}, a list column with the leaves of each as vectors of states, oldest first. Of
+equally good models the best is the smallest.
+
+\code{as_vlmc()} returns a VLMC whose \code{cutoff} and \code{alpha} are \code{NA}, and whose
 \code{selection$value} is its log-posterior.
 }
 \description{
@@ -37,5 +44,6 @@ context that predicts in their place. Their posterior mean would have been unifo
 \examples{
 posterior <- bayes_vlmc(sunspot.year > 50)
 top_trees(posterior, 3)[1:4]
+top_trees(posterior, trees = list(first_order = list(FALSE, TRUE)))[1:4]
 draw(as_vlmc(posterior))
 }

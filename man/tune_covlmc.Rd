@@ -18,6 +18,8 @@ tune_covlmc(
   trimming = c("full", "partial", "none"),
   best_trimming = c("none", "partial", "full"),
   control = covlmc_control(),
+  rules = c("auto", "strict", "flexible"),
+  pseudo_count = 0,
   ...
 )
 
@@ -38,8 +40,9 @@ default is \code{"extended"}.}
 
 \item{min_size}{A number of 1 or more: the least count of a context for each of its parameters.}
 
-\item{max_depth}{A whole number, accepted for mixvlmc's scripts, where it is a first guess. The
-tree grows as deep as \code{min_size} allows.}
+\item{max_depth}{A whole number. Under strict rules it has no effect: the tree grows as deep as
+\code{min_size} allows. Under flexible rules growth stops there or at 100, whichever is more, with a
+warning if the chosen model is that deep.}
 
 \item{verbose}{A whole number: above 0, messages report the search.}
 
@@ -51,6 +54,12 @@ models, and \code{"none"} leaves them their data. \code{best_trimming} is for th
 model, and \code{trimming} for the others.}
 
 \item{control}{A list from \code{covlmc_control()}.}
+
+\item{rules}{A string: \code{"auto"}, \code{"strict"} or \code{"flexible"}. See Rules.}
+
+\item{pseudo_count}{A number \code{c} of 0 or more, so that no new data is impossible. A probability
+\code{p} from a regression on \code{n} rows becomes \code{(n * p + c) / (n + k * c)} wherever it is used, as
+in \code{\link[=vlmc]{vlmc()}}. It changes neither the coefficients nor any test.}
 
 \item{...}{Not used.}
 }
@@ -73,7 +82,7 @@ equals. A regression that many models share is fitted once.
 }
 \details{
 With \code{initial = "truncated"}, every model leaves out as many values as the first one does, as in
-\code{\link[=tune_vlmc]{tune_vlmc()}}.
+\code{\link[=tune_vlmc]{tune_vlmc()}}. The criteria use the maximised likelihood, which \code{pseudo_count} does not change.
 }
 \examples{
 tuned <- tune_covlmc(airquality$Temp > 80, airquality["Wind"])

@@ -16,6 +16,7 @@ vlmc_mixture(
   starts = 10L,
   max_steps = 500L,
   engine = c("auto", "sort", "ukkonen"),
+  smooth = FALSE,
   ...
 )
 }
@@ -23,7 +24,8 @@ vlmc_mixture(
 \item{x}{Many series: a list of vectors, a table, or anything else from \code{\link[=dts]{dts()}}.}
 
 \item{groups}{An atomic vector or a factor with the group of each series, or \code{NULL}. If both have
-names, they are matched by name. In long format, it can have the group of each row.}
+names, they are matched by name. In long format, it can have the group of each row; otherwise,
+without names, it follows the sorted ids, with a warning if the rows have another order.}
 
 \item{k}{A whole number: how many clusters to find. Of several numbers, the one with the least
 BIC is chosen. Give either \code{groups} or \code{k}.}
@@ -44,12 +46,15 @@ BIC is chosen. Give either \code{groups} or \code{k}.}
 but its time grows with the square of the length of repeats, up to \code{max_depth}; \code{"ukkonen"}
 takes linear time on any series; \code{"auto"} sorts, and changes engine if repeats make that slow.}
 
+\item{smooth}{A flag: whether to fit \code{\link[=smooth_vlmc]{smooth_vlmc()}} to each of the \code{groups}. Of the other
+settings, only \code{max_depth} then applies, and its default is that function's.}
+
 \item{...}{Not used.}
 }
 \value{
 A list of class \code{ctxtree_mixture}, which is plain R data:
 \itemize{
-\item \code{components}: a list of VLMCs, named by the groups or from \code{"1"} to \code{k};
+\item \code{components}: a list of models, named by the groups or from \code{"1"} to \code{k};
 \item \code{proportions}: a double vector with the share of the series that each one has;
 \item \code{posterior}: a matrix of the probability of each component (a column) given each series;
 \item \code{loglik}: what \code{logLik()} returns;
@@ -67,19 +72,24 @@ Each component has its own tree. By default that is the best one for the BIC of 
 mixture, as from \code{\link[=optimal_vlmc]{optimal_vlmc()}} with a penalty of the logarithm of the number of values in \code{x}.
 With \code{alpha} or \code{cutoff}, it is pruned as by \code{\link[=vlmc]{vlmc()}}. Series are scored by the extended
 likelihood of \code{\link[=loglikelihood]{loglikelihood()}}. A series of weight \code{w} counts as \code{w} copies of itself.
+
+With \code{smooth = TRUE}, the components are from \code{\link[=smooth_vlmc]{smooth_vlmc()}}, which suits many states or long
+memories. Such a mixture has no BIC, and flatters its own series: judge it on others.
 }
 \section{Clusters}{
 
-One tree is grown from all the series, and each series is counted in it once. Every step of EM
-then weighs those counts by the series' chances of belonging to a cluster, and prunes that
+Every step of EM weighs the series by their chances of belonging to a cluster, and prunes that
 cluster's tree anew. A step takes time in proportion to the data and to \code{k}.
 
-Each start seeds the clusters with series that are unlike each other, drawn from R's random
-stream, and takes a few steps among the commonest contexts. The best start goes on, among all the
-contexts, until three steps in a row fail to lower the BIC by a millionth. With \code{alpha} or
-\code{cutoff}, the deviance takes the place of the BIC. Starts that leave no cluster empty come first.
-EM finds a local optimum, so use \code{\link[=set.seed]{set.seed()}} for a result that can be repeated, and more
-\code{starts} if it varies with the seed.
+Each start splits off up to three clusters more than \code{k}, around series that are explained badly,
+and then merges or drops the least useful. Every other start goes on from the best so far. Of
+thousands of series the starts see a sample, and rarer clusters are then sought among all. The
+best start goes on until three steps in a row fail to lower the BIC by a millionth. EM finds a
+local optimum, so use \code{\link[=set.seed]{set.seed()}} for a result that can be repeated, and more \code{starts} if it
+varies with the seed.
+
+With \code{alpha} or \code{cutoff}, the deviance takes the place of the BIC in EM. Such trees keep some
+noise, so one of several \code{k} is still chosen with the BIC's trees, and \code{results} describes those.
 
 Clusters are numbered from the largest. You are warned if one is the likeliest for no series, or
 if \code{max_steps} cuts the search short.
@@ -97,6 +107,7 @@ set.seed(1)
 vlmc_mixture(gains, k = 1:3)
 }
 \seealso{
-\code{\link[=predict.ctxtree_mixture]{predict.ctxtree_mixture()}} for the methods; \code{\link[=plot.ctxtree_mixture]{plot.ctxtree_mixture()}}; \code{\link[=divergence]{divergence()}}
-compares the components; \code{vignette("many-series")}.
+\code{\link[=predict.ctxtree_mixture]{predict.ctxtree_mixture()}}, \code{\link[=summary.ctxtree_mixture]{summary.ctxtree_mixture()}}, \code{\link[=plot.ctxtree_mixture]{plot.ctxtree_mixture()}},
+\code{\link[=simulate.ctxtree_mixture]{simulate.ctxtree_mixture()}} and \code{vignette("many-series")}. \code{\link[=divergence]{divergence()}} compares the
+components.
 }

@@ -8,6 +8,7 @@ cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
 trap 'wait; rm -rf "$scratch"' EXIT
 library=${1:-$scratch}
+mkdir -p "$library"
 
 need_build_tools
 # The compilers work while apt installs. The package's build removes its own target folder.
