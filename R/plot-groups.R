@@ -110,7 +110,7 @@ groups_layout <- function(test, alpha, n, arg) {
   notable <- notable_contexts(test, check_level(alpha))
   shown <- if (length(notable) > 0) notable else utils::head(notable_contexts(test, 1), 3)
   contexts <- test$contexts[utils::head(shown, check_whole(n, min = 1, max = 50)), ]
-  places <- lapply(contexts$context, function(name) telling_states(cells[cells$context == name, ]))
+  places <- lapply(contexts$context, function(name) group_places(cells[cells$context == name, ]))
 
   sizes <- vapply(places, nrow, 0L)
   context <- rep(seq_along(sizes), sizes)
@@ -136,7 +136,7 @@ groups_layout <- function(test, alpha, n, arg) {
 #' @return A matrix of stretched probabilities, with a named row for each state that differs most
 #'   and a column for each group. It is `NA` for a group that never meets the context.
 #' @noRd
-telling_states <- function(cells) {
+group_places <- function(cells) {
   states <- unique(cells$state)
   totals <- sum_by(cells$count, as.integer(cells$group), nlevels(cells$group))
   places <- matrix(0, length(states), length(totals), dimnames = list(display_labels(states), NULL))

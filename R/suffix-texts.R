@@ -18,7 +18,7 @@ append_texts <- function(t, parts) {
   }
   t$marks <- c(t$marks, word_length(t) + marks)
   t$kind <- "explicit"
-  append_series(t, parts, function(codes) replace(integer(max(marks)), -marks, codes))
+  append_parts(t, parts, function(codes) replace(integer(max(marks)), -marks, codes))
 }
 
 extend_texts <- function(t, x) {

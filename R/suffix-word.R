@@ -34,7 +34,7 @@ append_chunk <- function(word, codes) {
 #' @noRd
 append_letters <- function(t, x) {
   codes <- known_codes(x, t$alphabet)
-  if (is.null(codes)) append_series(t, read_word(t, x)) else append_codes(t, codes)
+  if (is.null(codes)) append_parts(t, read_word(t, x)) else append_codes(t, codes)
 }
 
 #' @param t The index of the empty word.
@@ -42,13 +42,13 @@ append_letters <- function(t, x) {
 #' @noRd
 add_word <- function(t, x) {
   parts <- read_letters(t, x)
-  if (length(parts$lengths) == 1) append_series(t, parts) else append_texts(t, parts)
+  if (length(parts$lengths) == 1) append_parts(t, parts) else append_texts(t, parts)
 }
 
 #' @param parts A list from `read_letters()`.
 #' @param arrange A function from its codes to those to append.
 #' @noRd
-append_series <- function(t, parts, arrange = identity) {
+append_parts <- function(t, parts, arrange = identity) {
   if (!t$is_declared) {
     warn_of_odd_letters(parts)
     t$alphabet <- widen_alphabet(t$alphabet, parts)

@@ -50,7 +50,8 @@ test_that("a step on the pooled counts equals a fit to the weighted series", {
     weights <- counted_weights(data) * c(1, sample(0:8, 3) / 8)
     weights[1] <- weights[1] + (sum(weights) == 0)
     pool <- pool_series(candidate_tree(data, settings), data, settings)
-    columns <- cbind(weights, outer(pool$weights, 1:4), deparse.level = 0)
+    # The candidates only cover parts of the series, so no weight exceeds the whole.
+    columns <- cbind(weights, outer(pool$weights, 1:4 / 4), deparse.level = 0)
     fit <- fit_in_pool(pool, columns)
     models <- lapply(1:5, function(column) fit_component(data, columns[, column], settings))
     expected <- score_series(models, proportions(colSums(columns)), data)
