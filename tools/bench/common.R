@@ -28,41 +28,67 @@ genome <- function() {
   factor(seqinr::read.fasta(system.file("sequences/ct.fasta.gz", package = "seqinr"))[[1]])
 }
 
-#' The median seconds of a whole call. Earlier garbage is collected first, as by `system.time()`.
-seconds <- function(call, times = 11) {
-  call <- substitute(call)
-  caller <- parent.frame()
-  once <- function() {
-    gc()
-    start <- Sys.time()
-    eval(call, caller)
-    as.double(Sys.time() - start, units = "secs")
+#' Run each section of a script in a process of its own, so that none pays for another's heap
+#' @param everything A character vector: the sections to run if the command names none.
+#' @return The section that this process is to run.
+own_section <- function(everything) {
+  script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+  sections <- commandArgs(trailingOnly = TRUE)
+  if (length(sections) == 1) {
+    return(match.arg(sections, everything))
   }
-  stats::median(replicate(times, once()))
+  for (section in if (length(sections) == 0) everything else sections) {
+    system2(file.path(R.home("bin"), "Rscript"), c(script, section))
+  }
+  quit()
 }
 
-#' One line of a report. `other` is the time to compare with, or `NA`.
-report <- function(work, ours, against = "", other = NA) {
-  comparison <- if (is.na(other)) {
-    if (nzchar(against)) paste(against, "is not installed") else ""
-  } else if (startsWith(against, "own")) {
-    sprintf("%.1fx the time of %s (%.3f s)", ours / other, against, other)
+is_installed <- function(package) suppressMessages(requireNamespace(package, quietly = TRUE))
+
+#' The median of some figures, and their range
+with_spread <- function(figures) {
+  rounded <- signif(stats::quantile(figures, c(0.5, 0, 1)), 3)
+  shown <- formatC(rounded, 3, format = "fg", big.mark = ",")
+  do.call(sprintf, c("%s (%s to %s)", as.list(trimws(shown))))
+}
+
+#' The seconds of one call, from a batch of them
+batch_seconds <- function(call, calls = 1) {
+  # One quick call may be the first to check a model, or to load a function.
+  if (calls > 1) call()
+  gc()
+  start <- Sys.time()
+  suppressWarnings(for (i in seq_len(calls)) call())
+  as.double(Sys.time() - start, units = "secs") / calls
+}
+
+#' Print the time of `ours`, and its ratio in each round to that of `theirs`
+#'
+#' The two take turns, so that a drift in the machine's speed touches both alike.
+#' @param ours,theirs Functions. `theirs` may be `NULL`, for a peer that is not installed.
+#' @param calls A number: how many calls of each make a round.
+#' @param ours_each A number: how many rounds of `ours` stand against one of a slow `theirs`.
+#' @param faster A flag: whether to give their time over ours.
+#' @param scale A number by which to multiply the ratio, where the two do different amounts of work.
+in_turns <- function(work, ours, against = NULL, theirs = NULL, rounds = 11, calls = 1,
+                     ours_each = 1, faster = FALSE, scale = 1) {
+  times <- replicate(rounds, c(
+    stats::median(replicate(ours_each, batch_seconds(ours, calls))),
+    if (is.null(theirs)) NA else batch_seconds(theirs, calls)
+  ))
+  ratios <- scale * times[1, ] / times[2, ]
+  comparison <- if (is.null(theirs)) {
+    if (is.null(against)) "" else paste(against, "is not installed")
+  } else if (faster) {
+    paste(with_spread(1 / ratios), "times as fast as", against)
   } else {
-    sprintf("%.1fx faster than %s (%.2f s)", other / ours, against, other)
+    paste(with_spread(ratios), "times the time of", against)
   }
-  cat(sprintf("%-44s %8.4f s  %s\n", work, ours, comparison))
+  cat(sprintf("%-48s %-26s %s\n", work, paste(with_spread(1e3 * times[1, ]), "ms"), comparison))
 }
 
-#' The seconds of a peer's call, or `NA` if the peer is not installed
-peer_seconds <- function(package, call, times = 3) {
-  if (!suppressMessages(requireNamespace(package, quietly = TRUE))) {
-    return(NA)
-  }
-  eval.parent(substitute(seconds(suppressWarnings(call), times)))
-}
-
-#' Report the same call made to ctxtree and to mixvlmc's C++ back end
-beside_mixvlmc <- function(work, ours, theirs, times = 3) {
-  ours <- eval.parent(substitute(seconds(ours)))
-  report(work, ours, "mixvlmc", eval.parent(substitute(peer_seconds("mixvlmc", theirs, times))))
+#' The same beside a peer that is far slower
+beside_peer <- function(work, ours, package, theirs, rounds = 3) {
+  theirs <- if (is_installed(package)) theirs
+  in_turns(work, ours, package, theirs, rounds, ours_each = 5, faster = TRUE)
 }

@@ -3,8 +3,10 @@
 # * `mixvlmc`: beside mixvlmc, which needs several minutes and a few GB;
 # * `panels`: what the flexible rules reach on TraMineR's panels, and on noise.
 
-library(ctxtree)
 source("tools/bench/common.R")
+section <- own_section(c("base", "mixvlmc", "panels"))
+library(ctxtree)
+options(ctxtree.progress_after = Inf)
 
 #' A chain of order 2 whose log-odds follow the last values of two numeric covariates
 driven_series <- function(n, states) {
@@ -22,24 +24,16 @@ driven_series <- function(n, states) {
   list(x = factor(x), covariate = covariate)
 }
 
-base <- function() {
+if (section == "base") {
   plain <- ar_series(1e6)
   data <- driven_series(1e6, 2)
-  times <- replicate(3, {
-    c(seconds(vlmc(plain), 5), seconds(suppressWarnings(covlmc(data$x, data$covariate)), 1))
-  })
-  for (run in seq_len(ncol(times))) {
-    report("covlmc, 1e+06 values, 2 states", times[2, run], "own vlmc()", times[1, run])
-  }
-  data <- driven_series(1e5, 2)
-  tuning <- seconds(suppressWarnings(tune_covlmc(data$x, data$covariate)), 3)
-  report("tune_covlmc, 1e+05 values, 2 states", tuning)
+  in_turns("covlmc, 1e6, 2 states", \() covlmc(data$x, data$covariate), "vlmc", \() vlmc(plain), 7)
 }
 
-mixvlmc <- function() {
+if (section == "mixvlmc") {
   rows <- data.frame(
     call = c("covlmc", "covlmc", "tune_covlmc"),
-    values = c(1e5, 3e4, 1e4),
+    values = c(3e4, 1e4, 3e3),
     states = c(2, 3, 2)
   )
   for (row in split(rows, seq_len(nrow(rows)))) {
@@ -50,8 +44,7 @@ mixvlmc <- function() {
       assign(package, suppressWarnings(call(data$x, data$covariate)), results)
     }
     work <- sprintf("%s, %.0e values, %d states", row$call, row$values, row$states)
-    ours <- seconds(fit("ctxtree"), times = 3)
-    report(work, ours, "mixvlmc", peer_seconds("mixvlmc", fit("mixvlmc"), times = 1))
+    beside_peer(work, \() fit("ctxtree"), "mixvlmc", \() fit("mixvlmc"), 2)
     sizes <- unlist(eapply(results, utils::object.size)) / 1e6
     cat(sprintf("  %s's result takes %.1f MB\n", names(sizes), sizes), sep = "")
   }
@@ -98,14 +91,8 @@ keeps_noise <- function(seed) {
   covariate_depth(best_model(dts(c(x), id = c(col(x))), noise)) > 0
 }
 
-panels <- function() {
+if (section == "panels") {
   has_data <- nzchar(system.file(package = "TraMineR"))
   if (has_data) real_panels() else cat("TraMineR is not installed\n")
   cat(sprintf("noise is kept in %d of 100 tunings\n", sum(vapply(1:100, keeps_noise, NA))))
-}
-
-sections <- list(base = base, mixvlmc = mixvlmc, panels = panels)
-chosen <- commandArgs(trailingOnly = TRUE)
-for (section in sections[if (length(chosen) > 0) chosen else names(sections)]) {
-  section()
 }

@@ -2,17 +2,10 @@
 #   Rscript tools/bench/input.R [shapes] [checks] [short]
 
 source("tools/bench/common.R")
+section <- own_section(c("shapes", "checks", "short"))
 library(ctxtree)
 options(ctxtree.progress_after = Inf)
 internal <- asNamespace("ctxtree")
-sections <- commandArgs(trailingOnly = TRUE)
-wanted <- function(section) length(sections) == 0 || section %in% sections
-
-#' The median and range of the seconds of `call` over those of `base`, which take turns
-ratios <- function(call, base, times = 11) {
-  once <- function(run) seconds(run(), 1)
-  stats::quantile(replicate(times, once(call) / once(base)), c(0.5, 0, 1), names = FALSE)
-}
 
 states <- ar_series(1e6)
 text <- letters[states]
@@ -26,8 +19,7 @@ long <- data.frame(
   time = as.POSIXct("2024-01-01", tz = "UTC") + 60 * seq_len(1e6)
 )[sample(1e6), ]
 
-if (wanted("shapes")) {
-  cat("As multiples of vlmc() on one factor of the same million values:\n")
+if (section == "shapes") {
   fits <- list(
     "list of 1e5 series of 10" = function() vlmc(series),
     "the same, with weights" = function() vlmc(dts(series, weights = weights)),
@@ -35,8 +27,7 @@ if (wanted("shapes")) {
     "shuffled long table" = function() vlmc(dts(long$state, id = long$id, time = long$time))
   )
   for (shape in names(fits)) {
-    found <- ratios(fits[[shape]], function() vlmc(states))
-    cat(sprintf("%-30s %4.1f (%.1f to %.1f)\n", shape, found[1], found[2], found[3]))
+    in_turns(shape, fits[[shape]], "one factor", \() vlmc(states))
   }
 }
 
@@ -49,12 +40,10 @@ report_checks <- function(shape, x, sep = NULL, id = NULL, time = NULL) {
     internal$warn_of_misreading(parts, data)
     if (!is.null(id)) internal$warn_of_odd_ids(parts$names)
   }
-  found <- 100 * ratios(check, function() vlmc(dts(x, sep = sep, id = id, time = time)), times = 5)
-  cat(sprintf("%-30s %4.1f%% (%.1f to %.1f)\n", shape, found[1], found[2], found[3]))
+  in_turns(shape, check, "the fit", \() vlmc(dts(x, sep = sep, id = id, time = time)), 5)
 }
 
-if (wanted("checks")) {
-  cat("The checks of the input, as a share of the fit:\n")
+if (section == "checks") {
   report_checks("factor", states)
   report_checks("integer", as.integer(states))
   report_checks("double", as.integer(states) / 2)
@@ -72,15 +61,13 @@ if (wanted("checks")) {
   report_checks("long, 1e5 ids", long$state, id = long$id, time = long$time)
 }
 
-if (wanted("short")) {
+if (section == "short") {
   short <- states[1:100]
   for (x in list(short, as.integer(short), short == "s1", as.character(short))) {
     model <- vlmc(x)
-    cat(sprintf(
-      "100 values, %-10s as training data %4.1f us, as new data %4.1f us\n",
-      class(x),
-      1e3 * seconds(for (call in 1:1000) internal$as_training_data(x), 3),
-      1e3 * seconds(for (call in 1:1000) internal$as_new_data(x, model, "newdata"), 3)
-    ))
+    read_training <- \() internal$as_training_data(x)
+    read_new <- \() internal$as_new_data(x, model, "newdata")
+    in_turns(paste("100 training values,", class(x)), read_training, calls = 1000)
+    in_turns(paste("100 new values,", class(x)), read_new, calls = 1000)
   }
 }

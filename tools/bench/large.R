@@ -2,8 +2,8 @@
 #   Rscript tools/bench/large.R [length] [series] [serial]
 # `serial` needs two idle cores. For memory, see scaling.R.
 
-source("tools/bench/turns.R")
-section <- own_section("tools/bench/large.R", c("length", "series", "serial"))
+source("tools/bench/common.R")
+section <- own_section(c("length", "series", "serial"))
 library(ctxtree)
 options(ctxtree.progress_after = Inf)
 
@@ -13,12 +13,14 @@ whole <- `attributes<-`(unlist(lapply(pieces, as.integer)), attributes(pieces[[1
 if (section == "length") {
   for (name in c("optimal_vlmc", "vlmc")) {
     fit <- match.fun(name)
-    in_turns(paste0(name, ", 8e7"), \() fit(whole), "1e7, by value", \() fit(pieces[[1]]), 5, scale = 1 / 8)
+    short <- \() fit(pieces[[1]])
+    in_turns(paste0(name, ", 8e7"), \() fit(whole), "1e7, by value", short, 5, scale = 1 / 8)
   }
 }
 
 if (section == "series") {
-  in_turns("optimal_vlmc, 8 series of 1e7", \() optimal_vlmc(pieces), "one series", \() optimal_vlmc(whole), 5)
+  as_one <- \() optimal_vlmc(whole)
+  in_turns("optimal_vlmc, 8 series of 1e7", \() optimal_vlmc(pieces), "one series", as_one, 5)
 }
 
 #' The fraction of the work of `call` that keeps only one of two threads busy

@@ -3,13 +3,9 @@
 #   Rscript tools/bench/many.R [speed] [recovery] [lives]
 
 source("tools/bench/common.R")
+section <- own_section(c("speed", "recovery", "lives"))
 library(ctxtree)
 options(ctxtree.progress_after = Inf)
-
-is_wanted <- function(section) {
-  asked <- commandArgs(trailingOnly = TRUE)
-  length(asked) == 0 || section %in% asked
-}
 
 #' `count` series of 20 values from three chains on four states, which tend to move by 0, 1 or 2
 three_habits <- function(count) {
@@ -24,13 +20,12 @@ cluster <- function(data, k) {
   vlmc_mixture(data, k = k)
 }
 
-if (is_wanted("speed")) {
+if (section == "speed") {
   x <- ar_series(1e6)
-  base <- seconds(vlmc(x))
   sets <- list("no clusters" = dts(split(x, gl(5e4, 20))), "3 habits" = three_habits(5e4))
   for (name in names(sets)) {
-    time <- seconds(suppressWarnings(cluster(sets[[name]], 3)), 5)
-    report(paste("vlmc_mixture(k = 3), 5e4 x 20,", name), time, "own vlmc of 1e6", base)
+    work <- paste("vlmc_mixture(k = 3), 5e4 x 20,", name)
+    in_turns(work, \() cluster(sets[[name]], 3), "vlmc, 1e6", \() vlmc(x), 7)
   }
 }
 
@@ -45,7 +40,7 @@ random_groups <- function(sizes, length) {
   dts(do.call(c, lapply(sizes, draw)))
 }
 
-if (is_wanted("recovery")) {
+if (section == "recovery") {
   for (sizes in list(c(80, 40, 20, 10, 5, 5), c(400, 200, 8, 6))) {
     excess <- vapply(1:20, FUN.VALUE = 0, function(seed) {
       set.seed(seed)
@@ -57,7 +52,7 @@ if (is_wanted("recovery")) {
   }
 }
 
-if (!is_wanted("lives")) {
+if (section != "lives") {
   quit()
 }
 if (!requireNamespace("TraMineR", quietly = TRUE)) {
@@ -78,7 +73,7 @@ as_lives <- function(months, rows = TRUE) {
   ))
 }
 lives <- as_lives(months)
-report("vlmc_mixture, 4 clusters of mvad", seconds(cluster(lives, 4), 5))
+in_turns("vlmc_mixture, 4 clusters of mvad", \() cluster(lives, 4), "vlmc", \() vlmc(lives), 5)
 
 # Both packages prune trees of depth 10 by the same test, and smooth them lightly.
 has_pst <- suppressMessages(require("PST", character.only = TRUE, quietly = TRUE))
@@ -98,14 +93,8 @@ fit_theirs <- function(lives) {
 groups <- lapply(split(seq_len(nrow(mvad)), mvad$gcse5eq), as_lives, months = months)
 ours <- lapply(groups, fit_ours)
 theirs <- if (has_pst) lapply(groups, fit_theirs)
-their_time <- peer_seconds(
-  "PST",
-  suppressMessages(PST::pdist(theirs[[1]], theirs[[2]], l = 72, output = "mean")),
-  times = 1
-)
-our_time <- seconds(divergence(ours[[1]], ours[[2]], 72))
-report("divergence, mvad, length 72", our_time, "PST", their_time)
-report("divergence, mvad, long run", seconds(divergence(ours[[1]], ours[[2]])))
+simulated <- \() suppressMessages(PST::pdist(theirs[[1]], theirs[[2]], l = 72, output = "mean"))
+beside_peer("divergence, mvad, 72", \() divergence(ours[[1]], ours[[2]], 72), "PST", simulated)
 
 set.seed(1)
 hidden <- sample(length(months), round(length(months) / 10))
@@ -113,8 +102,9 @@ gappy <- as_lives(replace(months, hidden, NA))
 # The models never see the hidden values.
 ours <- fit_ours(gappy)
 theirs <- if (has_pst) fit_theirs(gappy)
-their_time <- peer_seconds("PST", filled <- suppressMessages(PST::impute(theirs, gappy)), times = 1)
-report("impute, mvad with 10% hidden", seconds(ctxtree::impute(ours, gappy)), "PST", their_time)
+fill_ours <- \() ctxtree::impute(ours, gappy)
+fill_theirs <- \() suppressMessages(PST::impute(theirs, gappy))
+beside_peer("impute, mvad with 10% hidden", fill_ours, "PST", fill_theirs)
 
 accuracy <- function(name, filled) {
   right <- as.matrix(as.data.frame(filled))[hidden] == months[hidden]
@@ -125,7 +115,7 @@ accuracy <- function(name, filled) {
     length(right)
   ))
 }
-accuracy("ctxtree", ctxtree::impute(ours, gappy))
+accuracy("ctxtree", fill_ours())
 if (has_pst) {
-  accuracy("PST", filled)
+  accuracy("PST", fill_theirs())
 }

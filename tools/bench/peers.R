@@ -2,8 +2,8 @@
 # From the top of the checkout:
 #   Rscript tools/bench/peers.R [fit] [use] [own] [tune] [suffix] [many] [hard]
 
-source("tools/bench/turns.R")
-section <- own_section("tools/bench/peers.R", c("fit", "use", "own", "tune", "suffix", "many", "hard"))
+source("tools/bench/common.R")
+section <- own_section(c("fit", "use", "own", "tune", "suffix", "many", "hard"))
 library(ctxtree)
 options(ctxtree.progress_after = Inf, mixvlmc.backend = "C++")
 ar <- ar_series(1e6)
@@ -26,7 +26,8 @@ if (section == "use") {
   new <- factor(simulate(model, 1e6, seed = 2))
   peer <- if (is_installed("mixvlmc")) mixvlmc::vlmc(ar)
   beside <- function(work, ours, theirs) beside_peer(work, ours, "mixvlmc", theirs)
-  beside("loglikelihood, 1e6 new", \() loglikelihood(model, new), \() mixvlmc::loglikelihood(peer, new))
+  theirs <- \() mixvlmc::loglikelihood(peer, new)
+  beside("loglikelihood, 1e6 new", \() loglikelihood(model, new), theirs)
   beside("predict probs, 1e6", \() predict(model, new, "probs"), \() predict(peer, new, "probs"))
   beside("simulate, 1e6", \() simulate(model, 1e6), \() simulate(peer, 1e6))
   beside("metrics, model of 1e6", \() metrics(model), \() mixvlmc::metrics(peer))
@@ -45,12 +46,13 @@ if (section == "tune") {
 }
 
 if (section == "suffix") {
-  in_turns("suffix_tree, 1e6, McCreight", \() suffix_tree(ar, algorithm = "mccreight"), "Ukkonen", \() suffix_tree(ar), 5)
+  beside_plain <- function(work, ours) in_turns(work, ours, "Ukkonen, 1e6", \() suffix_tree(ar), 5)
+  beside_plain("suffix_tree, 1e6, McCreight", \() suffix_tree(ar, algorithm = "mccreight"))
+  beside_plain("suffix_tree, 1e6 of one letter", \() suffix_tree(strrep("a", 1e6)))
   long <- ar_series(1e7)
-  in_turns("suffix_tree, 1e7", \() suffix_tree(long), "1e6", \() suffix_tree(ar), 3)
+  beside_plain("suffix_tree, 1e7", \() suffix_tree(long))
   rm(long)
-  in_turns("suffix_tree, 1e6 of one letter", \() suffix_tree(strrep("a", 1e6)), "4 states", \() suffix_tree(ar), 5)
-  extend_by <- function(size) count_substrings(Reduce(extend, letters[ar[seq_len(size)]], suffix_tree(NULL)))
+  extend_by <- \(size) count_substrings(Reduce(extend, letters[ar[1:size]], suffix_tree(NULL)))
   in_turns("extend, 1e5 single letters", \() extend_by(1e5), "1e4", \() extend_by(1e4), 3)
   # Last, because it leaves the heap in fragments that slow every small allocation.
   codes <- as.integer(ar) - 1L

@@ -1,13 +1,13 @@
 # smooth_vlmc(): its accuracy, and its speed and memory beside kgrams and 7-Zip.
-# Usage: Rscript tools/bench/prediction.R [accuracy] [words] [online] [scaling] [calgary=FOLDER]
-# With no argument, it runs the first four. FOLDER holds the 18 files of the Calgary corpus.
+# From the top of the checkout:
+#   Rscript tools/bench/prediction.R [accuracy] [words] [online] [scaling] [calgary]
+# The last needs the variable CALGARY to name a folder with the 18 files of the Calgary corpus.
 
-library(ctxtree)
 source("tools/bench/common.R")
+section <- own_section(c("accuracy", "words", "online", "scaling", "calgary"))
+library(ctxtree)
+options(ctxtree.progress_after = Inf)
 source("tools/bench/smooth-accuracy.R")
-
-arguments <- commandArgs(trailingOnly = TRUE)
-wants <- function(section) length(arguments) == 0 || section %in% arguments
 
 #' Print the bytes for each value: of the saved model, and of the tree that it has while in use
 report_size <- function(model) {
@@ -15,11 +15,11 @@ report_size <- function(model) {
   cat(sprintf("  bytes a value: %.1f saved, %.1f in use\n", sizes[1], sum(sizes)))
 }
 
-if (wants("accuracy")) {
+if (section == "accuracy") {
   print(round(t(vapply(accuracy_sets(), held_out_bits, numeric(6))), 3))
 }
 
-if (wants("words")) {
+if (section == "words") {
   # Each line is a series with an end, as kgrams reads it.
   titles <- c("sensesensibility", "prideprejudice", "mansfieldpark", "emma", "northangerabbey")
   training <- novel_lines(titles)
@@ -29,29 +29,28 @@ if (wants("words")) {
   fit_peer <- function() {
     kgrams::language_model(kgrams::kgram_freqs(training, 5, verbose = FALSE), "kn", D = 0.75)
   }
-  ours <- seconds(model <- fit(), 5)
-  report("Split, fit and tune 5 novels", ours, "kgrams", peer_seconds("kgrams", peer <- fit_peer()))
-  theirs <- peer_seconds("kgrams", perplexity <- kgrams::perplexity(test, peer))
-  report("Split and score the sixth", seconds(score()), "kgrams", theirs)
-  cat(sprintf("  perplexity: %.1f; kgrams: %.1f\n", score(), if (is.na(theirs)) NA else perplexity))
+  beside_peer("Split, fit and tune 5 novels", fit, "kgrams", fit_peer)
+  model <- fit()
+  peer <- if (is_installed("kgrams")) fit_peer()
+  score_peer <- function() if (is.null(peer)) NA else kgrams::perplexity(test, peer)
+  beside_peer("Split and score the sixth", score, "kgrams", score_peer)
+  cat(sprintf("  perplexity: %.1f; kgrams: %.1f\n", score(), score_peer()))
   report_size(model)
 }
 
-if (wants("online")) {
+if (section == "online") {
   bytes <- novel_bytes("emma")
   model <- smooth_vlmc(dts(bytes[1:20000], vals = 0:255))
   learn <- function() surprisal(model, bytes[-(1:20000)], online = TRUE, base = 2)
-  ours <- seconds(learn())
-  report("Online surprisal of Emma's bytes", ours)
+  compress <- if (has_7z()) function() ppmd_bytes(bytes, 16)
+  in_turns("Online surprisal of Emma's bytes", learn, "7z", compress)
   if (has_7z()) {
-    theirs <- seconds(size <- ppmd_bytes(bytes, 16))
-    cat(sprintf("  %.1fx the time of 7z -m0=PPMd:o16 (%.3f s)\n", ours / theirs, theirs))
-    peer_bits <- 8 * (size - ppmd_bytes(bytes[1:20000], 16)) / (length(bytes) - 20000)
+    peer_bits <- 8 * (compress() - ppmd_bytes(bytes[1:20000], 16)) / (length(bytes) - 20000)
     cat(sprintf("  bits a byte: %.3f; 7z: %.3f\n", mean(learn()), peer_bits))
   }
 }
 
-if (wants("scaling")) {
+if (section == "scaling") {
   makers <- list(
     "4 states" = ar_series,
     "one run" = function(n) dts(rep(1L, n), vals = 1:2),
@@ -59,21 +58,26 @@ if (wants("scaling")) {
     "50,000 states" = function(n) dts(sample(5e4, n, TRUE, 1 / 1:5e4), vals = 1:5e4)
   )
   for (name in names(makers)) {
-    for (n in c(1e6, 1e7)) {
-      set.seed(1)
-      x <- makers[[name]](n)
-      times <- c(
-        fit = seconds(model <- smooth_vlmc(x), 1),
-        score = seconds(surprisal(model, x), 1),
-        online = seconds(surprisal(smooth_vlmc(x[1:1000]), x, online = TRUE), 1)
-      )
-      cat(name, ", ", n, ":", sprintf(" %s %.2f s", names(times), times), "\n", sep = "")
-      report_size(model)
+    set.seed(1)
+    series <- lapply(c(1e6, 1e7), makers[[name]])
+    models <- lapply(series, smooth_vlmc)
+    works <- list(
+      fit = function(size) smooth_vlmc(series[[size]]),
+      score = function(size) surprisal(models[[size]], series[[size]]),
+      online = function(size) {
+        surprisal(smooth_vlmc(series[[size]][1:1000]), series[[size]], online = TRUE)
+      }
+    )
+    for (work in names(works)) {
+      run <- works[[work]]
+      label <- paste0(work, ", 1e7, ", name)
+      in_turns(label, \() run(2), "1e6, by value", \() run(1), 3, scale = 0.1)
     }
+    lapply(models, report_size)
   }
 }
 
-for (folder in sub("^calgary=", "", grep("^calgary=", arguments, value = TRUE))) {
+if (section == "calgary" && nzchar(folder <- Sys.getenv("CALGARY"))) {
   files <- setdiff(dir(folder, full.names = TRUE), file.path(folder, "SHA1SUM"))
   bits <- vapply(files, FUN.VALUE = numeric(7), function(file) {
     bytes <- as.integer(readBin(file, "raw", file.size(file)))

@@ -2,8 +2,8 @@
 # k-mer counter kmc. From the top of the checkout:
 #   Rscript tools/bench/sizes.R [short] [shallow] [kmc]
 
-source("tools/bench/turns.R")
-section <- own_section("tools/bench/sizes.R", c("short", "shallow", "kmc"))
+source("tools/bench/common.R")
+section <- own_section(c("short", "shallow", "kmc"))
 library(ctxtree)
 options(ctxtree.progress_after = Inf, mixvlmc.backend = "C++")
 ar <- ar_series(1e6)
@@ -27,7 +27,8 @@ if (section == "short") {
 }
 
 if (section == "shallow") {
-  in_turns("vlmc, 1e6, depth 6", \() vlmc(ar, max_depth = 6), "tabulate", \() tabulate(ar), calls = 20)
+  shallow <- \() vlmc(ar, max_depth = 6)
+  in_turns("vlmc, 1e6, depth 6", shallow, "tabulate", \() tabulate(ar), calls = 20)
   model <- vlmc(ar)
   in_turns("simulate, 1e6", \() simulate(model, 1e6), "runif", \() stats::runif(1e6), calls = 3)
 }

@@ -5,11 +5,10 @@
 #
 # RUNS sets the number of data sets under each null hypothesis; an alternative gets a quarter.
 
-library(ctxtree)
 source("tools/bench/common.R")
-
-parts <- commandArgs(TRUE)
-wanted <- function(part) length(parts) == 0 || part %in% parts
+section <- own_section(c("speed", "groups", "order"))
+library(ctxtree)
+options(ctxtree.progress_after = Inf)
 runs <- as.integer(Sys.getenv("RUNS", 400))
 
 #' Series of the given lengths, drawn side by side
@@ -88,17 +87,16 @@ until_last_state <- function(series) {
   dts(lapply(series, function(x) x[seq_len(match(nlevels(x), x, length(x)))]))
 }
 
-if (wanted("speed")) {
+if (section == "speed") {
   mvad <- dts(utils::read.csv("../shared/data/mvad.csv")[-(1:2)])
-  fit <- seconds(vlmc(mvad), 21)
   for (count in c(2, 6)) {
     groups <- rep_len(seq_len(count), length(mvad))
     work <- paste("999 permutations of mvad,", count, "groups")
-    report(work, seconds(groups_test(mvad, groups), 5), "own vlmc()", fit)
+    in_turns(work, \() groups_test(mvad, groups), "vlmc", \() vlmc(mvad))
   }
 }
 
-if (wanted("groups")) {
+if (section == "groups") {
   cat("groups_test(): level\n")
   test_groups("30 + 30 series of 20", runs, c(30, 30), three)
   test_groups("30 + 30 series of 3", runs, c(30, 30), three, length = 3)
@@ -116,7 +114,7 @@ if (wanted("groups")) {
   }
 }
 
-if (wanted("order")) {
+if (section == "order") {
   cat("order_test(): level\n")
   test_order("one series of 200", runs, 200, three)
   test_order("one series of 30", runs, 30, three)
