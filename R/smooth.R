@@ -112,10 +112,6 @@ new_smooth <- function(fields, tree) {
   model
 }
 
-is_smooth <- function(x) {
-  inherits(x, "ctxtree_smooth")
-}
-
 #' @export
 states.ctxtree_smooth <- function(x) {
   open_smooth(x, "x")$states

@@ -36,13 +36,6 @@ predicting_nodes <- function(model, data) {
   call_core(ffi_match_positions, model, data, arg = "newdata")
 }
 
-#' By series, none of which has a gap: the node that predicts the value after its end
-#' @noRd
-final_nodes_of <- function(model, data) {
-  ends <- call_core(ffi_match_ends, model, data, arg = "newdata")
-  replace(rep(1L, length(data$lengths)), data$segments$series, ends$node)
-}
-
 log_probabilities <- function(model, nodes, codes) {
   call_core(ffi_log_probabilities, model, nodes, codes, arg = "newdata")
 }

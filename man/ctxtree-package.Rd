@@ -8,12 +8,43 @@
 \description{
 Builds context trees and suffix trees, and fits variable length Markov chains (Buhlmann and Wyner, 1999, \doi{10.1214/aos/1018031204}) to one or many discrete series, with gaps and weights. Models can be selected, scored, simulated, forecast and drawn. They can be smoothed for prediction, depend on covariates, or be averaged over all trees to find change points. Many series can be classified, clustered, tested for differences and imputed. The interface follows that of 'mixvlmc'; trees are built and counted in 'Rust'.
 }
+\section{Functions by task}{
+
+\code{vignette("ctxtree")} says which model to use for what. Models also have the methods that R users
+expect, such as \code{predict()}, \code{simulate()}, \code{summary()}, \code{plot()} and \code{tidy()}.
+\itemize{
+\item \strong{Read data:} \code{\link[=dts]{dts()}}, \code{\link[=is_dts]{is_dts()}}, \code{\link[=dts_data]{dts_data()}}, \code{\link[=states]{states()}}, \code{\link[=shards]{shards()}}.
+\item \strong{Fit one readable tree:} \code{\link[=vlmc]{vlmc()}}, \code{\link[=tune_vlmc]{tune_vlmc()}}, \code{\link[=optimal_vlmc]{optimal_vlmc()}}, \code{\link[=cv_vlmc]{cv_vlmc()}}, \code{\link[=prune]{prune()}},
+\code{\link[=cutoff]{cutoff()}}, \code{\link[=trim]{trim()}}, \code{\link[=as_vlmc]{as_vlmc()}}, \code{\link[=is_vlmc]{is_vlmc()}}.
+\item \strong{Predict and score:} \code{\link[=smooth_vlmc]{smooth_vlmc()}}, \code{\link[=surprisal]{surprisal()}}, \code{\link[=loglikelihood]{loglikelihood()}}, \code{\link[=metrics]{metrics()}},
+\code{\link[=prequential]{prequential()}}.
+\item \strong{Look at a tree:} \code{\link[=ctx_tree]{ctx_tree()}}, \code{\link[=is_ctx_tree]{is_ctx_tree()}}, \code{\link[=draw]{draw()}}, \code{\link[=draw_control]{draw_control()}},
+\code{\link[=charset_ascii]{charset_ascii()}}, \code{\link[=charset_utf8]{charset_utf8()}}, \code{\link[=contexts]{contexts()}}, \code{\link[=context_number]{context_number()}}, \code{\link[=depth]{depth()}}.
+\item \strong{Walk among its nodes:} \code{\link[=find_sequence]{find_sequence()}}, \code{\link[=parent]{parent()}}, \code{\link[=children]{children()}}, \code{\link[=counts]{counts()}},
+\code{\link[=positions]{positions()}}, \code{\link[=as_sequence]{as_sequence()}}, \code{\link[=is_context]{is_context()}}, \code{\link[=is_reversed]{is_reversed()}}.
+\item \strong{Ask what a chain will do:} \code{\link[=forecast_probs]{forecast_probs()}}, \code{\link[=reach_probs]{reach_probs()}}, \code{\link[=likeliest_route]{likeliest_route()}},
+\code{\link[=stationary]{stationary()}}, \code{\link[=entropy_rate]{entropy_rate()}}, \code{\link[=impute]{impute()}}.
+\item \strong{Add covariates:} \code{\link[=covlmc]{covlmc()}}, \code{\link[=tune_covlmc]{tune_covlmc()}}, \code{\link[=covlmc_control]{covlmc_control()}}, \code{\link[=as_covlmc]{as_covlmc()}},
+\code{\link[=is_covlmc]{is_covlmc()}}, \code{\link[=covariate_depth]{covariate_depth()}}, \code{\link[=covariate_memory]{covariate_memory()}}, \code{\link[=model]{model()}}, \code{\link[=is_merged]{is_merged()}},
+\code{\link[=merged_with]{merged_with()}}.
+\item \strong{Average over trees, and find changes:} \code{\link[=bayes_vlmc]{bayes_vlmc()}}, \code{\link[=evidence]{evidence()}}, \code{\link[=top_trees]{top_trees()}},
+\code{\link[=sample_vlmc]{sample_vlmc()}}, \code{\link[=changepoints]{changepoints()}}.
+\item \strong{Compare, cluster and test:} \code{\link[=vlmc_mixture]{vlmc_mixture()}}, \code{\link[=divergence]{divergence()}}, \code{\link[=groups_test]{groups_test()}},
+\code{\link[=order_test]{order_test()}}.
+\item \strong{Index texts:} \code{\link[=suffix_tree]{suffix_tree()}}, \code{\link[=suffix_trie]{suffix_trie()}}, \code{\link[=extend]{extend()}}, \code{\link[=as_explicit]{as_explicit()}},
+\code{\link[=as_suffix_trie]{as_suffix_trie()}}, \code{\link[=has_suffix]{has_suffix()}}, \code{\link[=occurrences]{occurrences()}}, \code{\link[=count_substrings]{count_substrings()}}, \code{\link[=substrings]{substrings()}},
+\code{\link[=longest_repeat]{longest_repeat()}}, \code{\link[=longest_common]{longest_common()}}, \code{\link[=follow]{follow()}}, \code{\link[=active_point]{active_point()}}, \code{\link[=final_nodes]{final_nodes()}},
+\code{\link[=suffix_link]{suffix_link()}}.
+}
+}
+
 \section{Options}{
 
 \itemize{
 \item \code{ctxtree.threads}: the number of threads, 2 by default. Results do not depend on it.
 \item \code{ctxtree.progress_after}: the seconds after which a long computation shows a progress bar, 2
 by default; \code{Inf} for never.
+\item \code{ctxtree.changepoints_steps}: the longest search that \code{\link[=changepoints]{changepoints()}} starts.
 \item \code{ctxtree.charset}: \code{"ascii"} or \code{"utf8"}, for \code{\link[=draw]{draw()}}. \code{mixvlmc.charset} is read when it is
 unset; by default UTF-8 is used where the console can show it.
 }
@@ -33,6 +64,8 @@ Errors have class \code{ctxtree_error} and one that gives the cause:\tabular{ll}
    \code{ctxtree_error_argument} \tab An argument has the wrong type or value, or is unknown. \cr
    \code{ctxtree_error_series} \tab A series is empty, has one state, or has missing values. \cr
    \code{ctxtree_error_state} \tab A value is not among the states. \cr
+   \code{ctxtree_error_covariate} \tab The covariates do not fit the series or the model. \cr
+   \code{ctxtree_error_context} \tab The contexts of a stated model are unclear, or miss a past. \cr
    \code{ctxtree_error_limit}, \code{ctxtree_error_memory} \tab The job is too large. \cr
    \code{ctxtree_error_damaged}, \code{ctxtree_error_version} \tab A saved object is damaged, or too new. \cr
    \code{ctxtree_error_impossible} \tab No filling of a gap, or no route, has any chance. \cr

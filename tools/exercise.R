@@ -34,13 +34,23 @@ regressed <- covlmc(x, covariate)
 list(predict(regressed, x, covariate), simulate(regressed, 100, covariate = covariate))
 list(impute(model, c(1, NA, 2), "sample"), divergence(model, prune(model, 0.01)))
 list(likeliest_route(model, 1, 2), reach_probs(model, 1, 2:3))
-vlmc_mixture(split(x, rep(1:30, each = 100)), k = 2, starts = 2)
+pieces <- split(x, rep(1:30, each = 100))
+vlmc_mixture(pieces, k = 2, starts = 2)
+list(groups_test(pieces, gl(2, 15), 9), order_test(pieces, 1, 9))
+list(dts(c("a>b", "b>c>a"), sep = ">"), dts(letters[x], id = rev(x), time = seq_along(x)))
+
+smoothed <- smooth_vlmc(x)
+for (predictor in list(model, posterior, smoothed)) {
+  list(surprisal(predictor, x), predict(predictor, x, "entropy"), predict(predictor, x, "top"))
+}
+list(surprisal(smoothed, x, online = TRUE), simulate(smoothed, 100), as_vlmc(smoothed, size = 5))
 
 for (word in list("mississippi", sample(4, 50000, replace = TRUE))) {
   tree <- extend(suffix_tree(word, algorithm = "mccreight"), "s")
   list(occurrences(tree, "s"), follow(tree, "s"), final_nodes(tree), suffix_link(tree, 2))
   substrings(tree, 2)
 }
+longest_common(suffix_tree(list("banana", "bandana")))
 as.data.frame(suffix_trie("cacao"))
 
 try(suffix_trie(sample(4, 10000, replace = TRUE)))

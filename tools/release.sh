@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 . tools/setup.sh
 
 need_build_tools
-need git xz pandoc r:jsonlite r:knitr r:rmarkdown r:seqinr
+need git xz pandoc r:janeaustenr r:jsonlite r:knitr r:rmarkdown r:seqinr
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -7,3 +7,16 @@ test_that("no name is defined twice", {
   names <- vapply(assignments, function(call) format(call[[2]]), "")
   expect_identical(names[duplicated(names)], character())
 })
+
+unlisted_exports <- function(file, pattern) {
+  path <- test_path("..", "..", file)
+  testthat::skip_if_not(file.exists(path), "the sources are not at hand")
+  lines <- readLines(path)
+  listed <- unlist(regmatches(lines, gregexpr(pattern, lines, perl = TRUE)))
+  setdiff(getNamespaceExports("ctxtree"), listed)
+}
+
+test_that("both maps of the manual list every export", {
+  expect_identical(unlisted_exports("man/ctxtree-package.Rd", "(?<=link\\[=)\\w+"), character())
+  expect_identical(unlisted_exports("_pkgdown.yml", "(?<=- )\\w+$"), character())
+})

@@ -3,9 +3,10 @@
 mod changes;
 
 use crate::convert::with_model;
+use crate::failure::Outcome;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
-use crate::reply::{reply, Outcome};
+use crate::reply::reply;
 use crate::write::{record, vector, Output};
 use ctxtree_core::bayes::{self, Learner, Posterior, Prior, Value};
 use ctxtree_core::model::Model;

@@ -3,9 +3,9 @@
 mod boundaries;
 
 use crate::convert::{with_model, with_table};
+use crate::failure::Outcome;
 use crate::host::{reply_drawing, reply_monitored};
 use crate::read::{self, Fields};
-use crate::reply::Outcome;
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::chain::{excessive_size, Chain, Filling, Rules, MAX_MOVES};
 use ctxtree_core::Monitor;

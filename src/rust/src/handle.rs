@@ -1,7 +1,7 @@
 //! Rust values that R holds between calls. They are never part of a saved object.
 
+use crate::failure::{Failure, Outcome};
 use crate::guard::try_allocating;
-use crate::reply::{Failure, Outcome};
 use crate::sys::{
     R_ExternalPtrAddr, R_ExternalPtrTag, R_MakeExternalPtr, R_NilValue, R_RegisterCFinalizerEx,
     R_SetExternalPtrAddr, Rf_install, Rf_protect, Rf_unprotect, SEXP,

@@ -3,10 +3,11 @@
 mod predict;
 
 use crate::convert::with_series;
+use crate::failure::{Failure, Outcome};
 use crate::handle;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
-use crate::reply::{reply, Failure, Outcome};
+use crate::reply::reply;
 use crate::write::{copy, record, vector};
 use ctxtree_core::memory::{self, TryGrow};
 use ctxtree_core::regression::{Column, Covariates, Fitter, Occurrences, Request, Rules};

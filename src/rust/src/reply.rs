@@ -1,7 +1,7 @@
 //! What an entry point hands back. Failures travel as values, for `call_core()` to signal in R:
 //! extendr would pass their text to `Rf_error` as a format string.
 
-pub use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome};
 use crate::write::{record, Value};
 use extendr_api::prelude::*;
 use std::panic::{catch_unwind, AssertUnwindSafe};

@@ -1,9 +1,9 @@
 //! The entry point that simulates, on R's random stream.
 
 use crate::convert::with_model;
+use crate::failure::Outcome;
 use crate::host::reply_drawing;
 use crate::read::Fields;
-use crate::reply::Outcome;
 use crate::sys::Rf_revsort;
 use crate::write::{copy, record, Output};
 use ctxtree_core::memory::{self, TryGrow};

@@ -1,9 +1,10 @@
 //! Entry points for suffix trees and tries. R numbers nodes, letters and positions from 1.
 
+use crate::failure::{Failure, Outcome};
 use crate::handle;
 use crate::host::reply_monitored;
 use crate::read;
-use crate::reply::{reply, Failure, Outcome};
+use crate::reply::reply;
 use crate::write::{record, vector};
 use ctxtree_core::suffix::{mark_at, Arena, Index, Kind, NodeId, SuffixTree, Symbol};
 use ctxtree_core::{ensure, memory};

@@ -1,10 +1,11 @@
 //! Entry points for counting shards.
 
 use crate::convert::{with_model, with_series};
+use crate::failure::{Failure, Outcome};
 use crate::handle;
 use crate::host::reply_monitored;
 use crate::read::{count, slice, Element, Fields};
-use crate::reply::{reply, Failure, Outcome};
+use crate::reply::reply;
 use crate::write::{copy, record, Value};
 use ctxtree_core::sum::{earliest_positions, fingerprint, Bounds, Reading, Table, Tier, Words};
 use extendr_api::prelude::*;

@@ -1,9 +1,9 @@
 //! Entry points for change points. `columns` are the scored values, and a bound is a number of them.
 
 use super::{values, with_posterior};
+use crate::failure::Outcome;
 use crate::host::reply_monitored;
 use crate::read::{self, Fields};
-use crate::reply::Outcome;
 use crate::write::{copy, record, vector, Output};
 use ctxtree_core::bayes::{self, Pieces};
 use ctxtree_core::memory;

@@ -75,6 +75,9 @@ pub fn groups(report: &Report, case: &Case, tree: &Tree, rng: &mut Rng) -> Resul
     report.close("contrast", &[contrast.deviance, contrast.pearson].concat());
     let mut bootstrap = Bootstrap::new(&series, 1, &[], monitor)?;
     let drawn = bootstrap.draw(&mut || rng.f64(), monitor)?;
-    report.exact("bootstrap", case.observations().map(|(at, ..)| drawn[at].index()));
+    report.exact(
+        "bootstrap",
+        case.observations().map(|(at, ..)| drawn[at].index()),
+    );
     Ok(())
 }

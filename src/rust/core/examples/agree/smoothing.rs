@@ -28,7 +28,8 @@ pub fn smoothed(report: &Report, case: &Case, rng: &mut Rng) -> Result<()> {
 
     let half = case.codes.len() / 2;
     let folds = [0..half, half..case.codes.len()].map(|fold| vec![fold]);
-    let loss = HeldOut::new(&tree, &series, &folds, 1000, monitor)?.loss(&tuning, false, monitor)?;
+    let loss =
+        HeldOut::new(&tree, &series, &folds, 1000, monitor)?.loss(&tuning, false, monitor)?;
     report.close("held-out loss", &[loss.value]);
     report.close("slopes", &loss.slopes);
     Ok(())

@@ -37,7 +37,10 @@ impl<'a, T: Copy + Sync> Pieces<'a, T> {
 
     /// The `length` values from `start` on, in as many parts as it takes.
     fn parts(&self, start: usize, length: usize) -> impl Iterator<Item = &'a [T]> + '_ {
-        let (first, stop) = (self.ends.partition_point(|&end| end <= start), start + length);
+        let (first, stop) = (
+            self.ends.partition_point(|&end| end <= start),
+            start + length,
+        );
         let rest = self.slices[first..].iter().zip(&self.ends[first..]);
         rest.map_while(move |(slice, &end)| {
             let before = end - slice.len();
@@ -143,5 +146,7 @@ pub fn has_gaps(codes: &[Code], monitor: &mut Monitor) -> Result<bool> {
 
 /// Like `contains`. Without an early exit, the loop is vectorised.
 fn holds(codes: &[Code], wanted: Code) -> bool {
-    codes.iter().fold(false, |seen, &code| seen | (code == wanted))
+    codes
+        .iter()
+        .fold(false, |seen, &code| seen | (code == wanted))
 }

@@ -105,7 +105,10 @@ fn pieces_of_any_length_are_joined_and_searched_for_gaps() {
     ];
     let pieces: Vec<_> = cuts.windows(2).map(|cut| &codes[cut[0]..cut[1]]).collect();
     let (mut joined, monitor) = (vec![Code::MISSING; codes.len()], &mut Monitor::new(2, None));
-    Pieces::new(pieces).unwrap().join(&mut joined, monitor).unwrap();
+    Pieces::new(pieces)
+        .unwrap()
+        .join(&mut joined, monitor)
+        .unwrap();
     assert!(joined == codes && !has_gaps(&codes, monitor).unwrap());
     codes[39 * BLOCK + 1] = Code::MISSING;
     assert!(has_gaps(&codes, monitor).unwrap());
@@ -117,12 +120,24 @@ fn equal_values_get_one_code_however_late_they_first_come() {
         let rng = &mut Rng::with_seed(seed);
         let kinds = [3, 500, 100_000][seed as usize % 3];
         let mut values = Vec::from_iter((0..rng.usize(..4 * BLOCK)).map(|_| rng.u32(..kinds)));
-        values.iter_mut().rev().take(99).for_each(|value| *value += 2);
-        let slices = values.split_inclusive(|_| rng.u8(..9) == 0).chain([&[][..]]);
+        values
+            .iter_mut()
+            .rev()
+            .take(99)
+            .for_each(|value| *value += 2);
+        let slices = values
+            .split_inclusive(|_| rng.u8(..9) == 0)
+            .chain([&[][..]]);
         let pieces = Pieces::new(slices.collect()).unwrap();
-        let (mut codes, key) = (vec![Code::FIRST; values.len()], |value: u32| value.checked_sub(1));
-        let seen = pieces.number(key, &mut codes, &mut Monitor::new(2, None)).unwrap();
-        let found = codes.iter().map(|code| seen.keys().get(code.index()).copied());
+        let (mut codes, key) = (vec![Code::FIRST; values.len()], |value: u32| {
+            value.checked_sub(1)
+        });
+        let seen = pieces
+            .number(key, &mut codes, &mut Monitor::new(2, None))
+            .unwrap();
+        let found = codes
+            .iter()
+            .map(|code| seen.keys().get(code.index()).copied());
         assert!(found.eq(values.iter().copied().map(key)));
         let distinct = BTreeSet::from_iter(values.iter().copied().filter_map(key));
         assert_eq!(seen.keys().len(), distinct.len());
