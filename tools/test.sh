@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the Rust tests and the R tests. The package goes into the library given as an argument, or
-# into a temporary one. With CTXTREE_THOROUGH=true, the tests also try large sizes.
+# into a temporary one. With CTXTREE_THOROUGH=true, the tests also try large sizes, and the package
+# is optimised as it is for users.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . tools/setup.sh
@@ -10,9 +11,13 @@ trap 'wait; rm -rf "$scratch"' EXIT
 library=${1:-$scratch}
 mkdir -p "$library"
 
+if [ "${CTXTREE_THOROUGH:-}" != true ]; then
+  export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_TEST_DEBUG=false
+fi
+
 need_build_tools
 # The compilers work while apt installs. The package's build removes its own target folder.
-cargo test --locked --manifest-path src/rust/Cargo.toml --package ctxtree-core \
+cargo test --locked --manifest-path src/rust/Cargo.toml --package ctxtree-core --lib --tests \
   --target-dir "$scratch/target" > "$scratch/rust.log" 2>&1 &
 rust_tests=$!
 R CMD INSTALL --clean --library="$library" . > "$scratch/install.log" 2>&1 &

@@ -5,7 +5,7 @@ use crate::tree::Tree;
 use crate::Report;
 use ctxtree_core::bayes::{weigh, Prior};
 use ctxtree_core::chain::{Chain, Filling};
-use ctxtree_core::mixture::Pool;
+use ctxtree_core::mixture::{Component, Pool, Scores};
 use ctxtree_core::model::{Draws, Model, Simulator};
 use ctxtree_core::resample::{Bootstrap, Contrast};
 use ctxtree_core::{Code, NodeId, Result};
@@ -66,9 +66,18 @@ pub fn groups(report: &Report, case: &Case, tree: &Tree, rng: &mut Rng) -> Resul
     let weights: Vec<f64> = case.segments.iter().map(|segment| segment.weight).collect();
     let owners: Vec<usize> = (0..weights.len()).collect();
     let pool = Pool::new(tree.table(0.0), &series, &owners, owners.len(), monitor)?;
-    let nodes: Vec<NodeId> = (0..tree.size()).map(NodeId::at).collect();
-    let scores = pool.score(&tree.cells.count, &nodes, 0.5, monitor)?;
-    report.close("scores of series", &scores);
+    let whole = Component {
+        counts: &tree.cells.count,
+        kept: (0..tree.size()).map(NodeId::at).collect(),
+        proportion: 1.0,
+    };
+    let mut loglik = vec![0.0; owners.len()];
+    let scores = Scores {
+        posterior: &mut loglik.clone(),
+        loglik: &mut loglik,
+    };
+    pool.score_all(&[whole], 0.5, scores, monitor)?;
+    report.close("scores of series", &loglik);
 
     let groups: Vec<Code> = owners.iter().map(|owner| Code::at(owner % 2)).collect();
     let contrast = Contrast::new(&pool, &tree.cells.end, &groups, &weights, monitor)?;

@@ -2,7 +2,7 @@
 
 use crate::cases::{quiet, Case};
 use crate::Report;
-use ctxtree_core::smooth::{HeldOut, Order, Predictor, Sampler, Tree, Tuning};
+use ctxtree_core::smooth::{HeldOut, Order, Predictor, Sampler, Scope, Tree, Tuning};
 use ctxtree_core::{Code, Result};
 use fastrand::Rng;
 
@@ -12,7 +12,11 @@ const CLASSES: usize = 56;
 pub fn smoothed(report: &Report, case: &Case, rng: &mut Rng) -> Result<()> {
     let (series, monitor) = (case.series(), &mut quiet());
     let order = Order::new(&series, DEPTH, monitor)?;
-    let tree = Tree::new(&series, (&order.position, &order.shared), DEPTH, monitor)?;
+    let scope = Scope {
+        max_depth: DEPTH,
+        given: &[],
+    };
+    let tree = Tree::new(&series, (&order.position, &order.shared), scope, monitor)?;
     let tuning = Tuning::new(&[0.7; CLASSES], &[0.3; CLASSES], &[1.5; CLASSES])?;
 
     let predictor = Predictor::new(&tree, &tuning);
