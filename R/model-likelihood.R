@@ -68,9 +68,7 @@ loglikelihood.ctxtree_model <- function(
   facts <- model_facts(model)
   is_own <- !check_flag(by_series) && missing(newdata) && missing(newcov)
   data <- if (!is_own || is.null(facts$own_loglik)) scored_series(model, newdata, newcov)
-  is_extended <- facts$is_extended ||
-    (!is.null(data) && (is_shards(data) || has_several_segments(data)))
-  initial <- check_initial(initial, is_extended)
+  initial <- check_initial(initial, facts$is_extended || has_many_starts(data))
   ignore <- check_ignore(ignore, initial, facts$depth, if (is.null(data)) facts$depth)
   # The specific likelihood has a parameter, and no score, for each value that lacks a full past.
   free <- if (initial == "specific") facts$depth else 0
@@ -85,6 +83,10 @@ loglikelihood.ctxtree_model <- function(
   }
   df <- parameter_count(model, initial) + max(free, sums$free)
   new_loglik(sums$loglik, sums$nobs, df, initial)
+}
+
+has_many_starts <- function(data) {
+  !is.null(data) && (is_shards(data) || has_several_segments(data))
 }
 
 #' The task, for `over_series()`, of scoring each series without its weight

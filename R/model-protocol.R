@@ -79,11 +79,13 @@ model_series.default <- function(model, newdata, newcov, arg = "newdata") {
   if (!missing(newdata)) {
     return(as_new_data(newdata, facts$tree, arg))
   }
-  hint <- if (!is.null(facts$own_loglik)) ", or fit with `keep_match = TRUE`"
   facts$data %||%
     abort_ctxtree(
       "{.arg {arg}} is missing, and the model does not keep its series.",
-      "Give the series as {.arg {arg}}{hint}."
+      paste0(
+        "Give the series as {.arg {arg}}",
+        if (is.null(facts$own_loglik)) "." else ", or fit with `keep_match = TRUE`."
+      )
     )
 }
 

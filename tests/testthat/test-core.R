@@ -154,6 +154,7 @@ test_that("a time limit arrives as its own error", {
 test_that("an error while R chooses the nodes arrives as it is", {
   growth <- c(check_growth(2, 5, "auto"), growth_bounds(1), positions = FALSE)
   refuse <- function(survival) rlang::abort("No.", "my_error")
-  expect_error(call_core(ffi_grow, dts(activity), growth, refuse, NULL, arg = "x"), class = "my_error")
+  data <- dts(activity)
+  expect_error(call_core(ffi_grow, data, growth, refuse, NULL, arg = "x"), class = "my_error")
   expect_identical(vlmc(activity), model)
 })
