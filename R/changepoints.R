@@ -12,8 +12,10 @@
 #' positions are given only if the evidence of the likeliest number is at least `threshold` times
 #' that of the best account without a change. Those accounts are the trees of the whole series, at
 #' your `concentration` and at each power of 4 from 1 to 1,024, and, unless `max_depth` is 0, a
-#' chain that tends to repeat its last value. `vignette("bayes")` gives the rate of false alarms and
-#' the power. If `number` leaves out 0, positions are always given.
+#' chain that tends to repeat its last value. If `number` leaves out 0, positions are always given.
+#'
+#' Further changes need the same evidence: the number reported is the smallest that the likeliest
+#' does not beat by a factor of `threshold`. `vignette("bayes")` gives the error rates.
 #'
 #' A series of just a few runs is also a chain that seldom moves, so it is weak evidence of a
 #' change. With `max_depth = 0` only the frequencies count, and each long run is a piece.
@@ -49,7 +51,7 @@
 #' * `number`: a data frame of each `number`, its `log_evidence` and its `probability`;
 #' * `log_bayes_factor`: that of the best number above 0 against no change, or `NA` unless `number`
 #'   allows both;
-#' * `positions`: a data frame of each `position` in the likeliest set of the likeliest number, with
+#' * `positions`: a data frame of each `position` in the likeliest set of the number reported, with
 #'   the `lower` and `upper` ends of its interval. If `x` has times, from `dts(time =)`, a `ts` or a
 #'   `zoo`, it also has `time`, `time_lower` and `time_upper`. Long format is numbered in the order
 #'   of time;
@@ -95,7 +97,8 @@ changepoints <- function(
   if (number[1] == 0 && length(number) > 1) {
     log_factor <- max(log_evidence[-1]) - steady_evidence(series)
   }
-  count <- if (isTRUE(log_factor < log(threshold))) 0L else number[which.max(log_evidence)]
+  is_tenable <- log_evidence >= max(log_evidence) - log(max(threshold, 1))
+  count <- if (isTRUE(log_factor < log(threshold))) 0L else number[is_tenable][1]
   found <- locate_changes(series, search, count)
   fields <- list(
     format_version = format_version,

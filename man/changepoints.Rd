@@ -47,7 +47,7 @@ A list of class \code{ctxtree_changepoints}:
 \item \code{number}: a data frame of each \code{number}, its \code{log_evidence} and its \code{probability};
 \item \code{log_bayes_factor}: that of the best number above 0 against no change, or \code{NA} unless \code{number}
 allows both;
-\item \code{positions}: a data frame of each \code{position} in the likeliest set of the likeliest number, with
+\item \code{positions}: a data frame of each \code{position} in the likeliest set of the number reported, with
 the \code{lower} and \code{upper} ends of its interval. If \code{x} has times, from \code{dts(time =)}, a \code{ts} or a
 \code{zoo}, it also has \code{time}, \code{time_lower} and \code{time_upper}. Long format is numbered in the order
 of time;
@@ -73,8 +73,10 @@ In a short series the posterior of the number often favours changes that are not
 positions are given only if the evidence of the likeliest number is at least \code{threshold} times
 that of the best account without a change. Those accounts are the trees of the whole series, at
 your \code{concentration} and at each power of 4 from 1 to 1,024, and, unless \code{max_depth} is 0, a
-chain that tends to repeat its last value. \code{vignette("bayes")} gives the rate of false alarms and
-the power. If \code{number} leaves out 0, positions are always given.
+chain that tends to repeat its last value. If \code{number} leaves out 0, positions are always given.
+
+Further changes need the same evidence: the number reported is the smallest that the likeliest
+does not beat by a factor of \code{threshold}. \code{vignette("bayes")} gives the error rates.
 
 A series of just a few runs is also a chain that seldom moves, so it is weak evidence of a
 change. With \code{max_depth = 0} only the frequencies count, and each long run is a piece.

@@ -30,7 +30,7 @@ test_that("damaged change points are refused", {
 
 test_that("change points that were saved without their series get it back", {
   saved <- readRDS(test_path("fixtures", "format-1-bayes.rds"))$changepoints
-  fresh <- changepoints(as.vector(Nile > 1000), max_depth = 1)
+  fresh <- changepoints(as.vector(Nile > 1000), max_depth = 1, threshold = 0)
   expect_equal(summary(saved)[-1], summary(fresh)[-1])
   expect_equal(changes_layout(open_changepoints(saved, "x"), NULL), changes_layout(fresh, NULL))
   lines <- capture.output(fresh)

@@ -102,6 +102,15 @@ test_that("short series without a change seldom get one, and a plain change is f
   expect_gte(rate(function() coin(c(0.2, 0.8), c(60, 60))), 0.9)
 })
 
+test_that("a plain change brings no others with it", {
+  nile <- changepoints(Nile > 1000, max_depth = 1)
+  expect_identical(which.max(nile$number$probability) - 1L, 2L)
+  expect_identical(nile$positions$time, 1898)
+  withr::local_seed(1)
+  counts <- replicate(20, nrow(changepoints(coin(c(0.2, 0.8), c(60, 60)))$positions))
+  expect_lte(mean(counts > 1), 0.1)
+})
+
 test_that("the threshold decides what is reported, and leaves the posterior alone", {
   x <- withr::with_seed(3, sample(4, 50, TRUE))
   cautious <- changepoints(x)
