@@ -28,7 +28,7 @@ plan_tier <- function(round, shards, growth, budget) {
 #' @noRd
 count_tables <- function(shards, tiers, growth) {
   tier <- tiers[[length(tiers)]]
-  tiers <- lapply(tiers, `[`, c("depth", "levels", "slot"))
+  tiers <- drop_dead_ends(lapply(tiers, `[`, c("depth", "levels", "slot")), length(shards$states))
   task <- list(step = add_to_table, finish = pack_table, whole = whole_of(shards), tiers = tiers)
   table <- new_count_table(task)
   on.exit(ffi_release(table))
@@ -40,6 +40,22 @@ count_tables <- function(shards, tiers, growth) {
   is_stuck <- round$filled < round$cells / 256 && sum(round$open$total) > sum(tier$total) / 2
   round$tiers <- if (!is_stuck && length(tiers) < most_tiers) tiers
   round
+}
+
+#' Keep only the leaves that lead to the last tier, so that other positions drop out at once
+#' @param size A number: that of the states.
+#' @noRd
+drop_dead_ends <- function(tiers, size) {
+  for (index in rev(seq_along(tiers)[-1])) {
+    above <- tiers[[index - 1]]
+    slot <- tiers[[index]]$slot
+    slots <- (size^(above$levels + 1) - 1) / (size - 1)
+    owner <- findInterval(slot, cumsum(slots) - slots)
+    is_dead <- tabulate(owner, length(slots)) == 0
+    tiers[[index]]$slot <- as.integer(slot - cumsum(slots * is_dead)[owner])
+    tiers[[index - 1]] <- take_rows(above, which(!is_dead))
+  }
+  tiers
 }
 
 #' @return A handle.

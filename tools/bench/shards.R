@@ -40,8 +40,9 @@ start_workers <- function(count) {
 
 #' A byte a value, so that reading costs about as little as it can
 read_bytes <- function(file) {
-  codes <- readBin(file, "raw", file.size(file))
-  structure(as.integer(codes), levels = paste0("s", 1:4), class = "factor")
+  codes <- as.integer(readBin(file, "raw", file.size(file)))
+  attributes(codes) <- list(levels = paste0("s", 1:4), class = "factor")
+  codes
 }
 
 ratios <- function(count, values, repeats) {
@@ -49,24 +50,24 @@ ratios <- function(count, values, repeats) {
   on.exit(unlink(files))
   for (seed in seq_len(count)) writeBin(as.raw(ar_series(values, seed = seed)), files[seed])
   fit <- function(x) optimal_vlmc(x, min_size = ceiling(500 * count * values / 1.6e8))
-  parts <- shards(files, read_bytes)
   workers <- start_workers(4)
   on.exit(parallel::stopCluster(workers), add = TRUE)
-  for (run in seq_len(repeats)) {
+  seconds <- replicate(repeats, {
     future::plan("cluster", workers = workers)
-    spread <- timed(fit(parts), workers)
+    spread <- timed(fit(shards(files, read_bytes)), workers)
     future::plan("sequential")
-    in_turn <- timed(fit(parts))
-    reading <- timed(series <- lapply(files, read_bytes))$seconds[["own"]]
+    from_files <- timed(fit(shards(files, read_bytes)))
+    series <- lapply(files, read_bytes)
+    held <- timed(fit(shards(seq_len(count), function(index) series[[index]])))
     memory <- timed(fit(series))
     rm(series)
-    stopifnot(identical(in_turn$value, memory$value), identical(spread$value, memory$value))
-    base <- memory$seconds[["own"]]
-    seconds <- c(reading, in_turn$seconds[["own"]], spread$seconds)
-    cat(sprintf("In memory: %.1f s\n", base))
-    work <- c("one reading", "in turn", "the coordinator of four workers", "those workers")
-    cat(sprintf("  %-32s %5.1f s  %.2f times that\n", work, seconds, seconds / base), sep = "")
-  }
+    runs <- list(memory, held, from_files, spread)
+    stopifnot(length(unique(lapply(runs, `[[`, "value"))) == 1)
+    c(vapply(runs, function(run) run$seconds[["own"]], 0), spread$seconds[["workers"]])
+  })
+  work <- c("in memory", "in turn", "in turn, from files", "the coordinator of four", "the four")
+  ratios <- apply(sweep(seconds, 2, seconds[1, ], "/"), 1, with_spread)
+  cat(sprintf("%-26s %-24s s  %s\n", work, apply(seconds, 1, with_spread), ratios), sep = "")
 }
 
 #' Words of 8 values, each from a chain that repeats its state 30% of the time
@@ -118,7 +119,7 @@ large <- function(size, count) {
 
 switch(
   c(commandArgs(TRUE), "ratios")[1],
-  ratios = do.call(ratios, as.list(given(c(16, 1e7, 1)))),
+  ratios = do.call(ratios, as.list(given(c(16, 1e7, 3)))),
   large = do.call(large, as.list(given(c(2, 50)))),
   stop("The first argument must be `ratios` or `large`.")
 )

@@ -2,7 +2,7 @@
 
 use super::read::{Bounds, Reading, Words};
 use super::tier::{OpenSlots, Tier};
-use super::window::Window;
+use super::window::{Walker, Window};
 use crate::memory::{self, TryGrow};
 use crate::{ensure, Monitor, Result, Series};
 use std::ops::Range;
@@ -43,6 +43,8 @@ impl Table {
     /// An empty table for the last of `tiers`. The first has only the root. Each other one comes
     /// with the slots, from 0, that its leaves have in the tier before.
     pub fn new(first: Tier, tiers: Vec<(Tier, &[i32])>) -> Result<Self> {
+        let is_root = matches!(first.leaves[..], [leaf] if leaf.depth == 0);
+        ensure(is_root, "the first tier is not the root's")?;
         let (mut above, mut tier) = (Vec::new(), first);
         for (next, slots) in tiers {
             let fits = next.states == tier.states && slots.len() == next.leaves.len();
@@ -145,8 +147,7 @@ impl Way {
         counts: &mut [f64],
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let tiers = self.above.iter().map(|(tier, _)| tier).chain([&self.tier]);
-        let reach = tiers.map(Tier::reach).max().unwrap_or(0);
+        let reach = self.tiers().map(Tier::reach).max().unwrap_or(0);
         let mut window = Window::new(self.tier.states, reach + CHUNK)?;
         let mut walkers = vec![Walker::default(); CHUNK.min(stretch.len())];
         for (start, piece) in series.pieces(stretch) {
@@ -155,15 +156,11 @@ impl Way {
                 let known = first.saturating_sub(reach).max(start)..piece.end.min(first + CHUNK);
                 let codes = &series.codes()[known.clone()];
                 window.read(codes);
-                let walkers = &mut walkers[..known.end - first];
-                for (walker, offset) in walkers.iter_mut().zip((first - known.start) as u32..) {
-                    *walker = Walker { offset, place: 0 };
-                }
-                let left = self.descend(walkers, &window);
+                let offsets = (first - known.start) as u32..codes.len() as u32;
+                let left = self.descend(offsets, &mut walkers, &window);
                 for Walker { offset, place } in left.iter_mut() {
-                    let slot = window.slot(self.tier.leaves[*place as usize], *offset);
                     *place =
-                        slot * self.tier.states as u32 + codes[*offset as usize].index() as u32;
+                        *place * self.tier.states as u32 + codes[*offset as usize].index() as u32;
                 }
                 left.iter()
                     .for_each(|walker| counts[walker.place as usize] += weight);
@@ -173,31 +170,37 @@ impl Way {
         Ok(())
     }
 
-    /// Takes walkers from the root to the leaves of the last tier, and returns those that get there.
-    fn descend<'a>(&self, mut walkers: &'a mut [Walker], window: &Window) -> &'a mut [Walker] {
-        for (tier, open) in &self.above {
+    /// The slots of those `offsets` that get from the root to the last tier. `space` holds them.
+    fn descend<'a>(
+        &self,
+        offsets: Range<u32>,
+        space: &'a mut [Walker],
+        window: &Window,
+    ) -> &'a mut [Walker] {
+        let mut tiers = self.tiers();
+        let root = tiers.next().unwrap_or(&self.tier).leaves[0];
+        let mut walkers = &mut space[..offsets.len()];
+        window.start(root.levels, offsets, walkers);
+        for ((_, open), tier) in self.above.iter().zip(tiers) {
             // A branch here would be guessed wrongly half the time.
             let mut kept = 0;
             for index in 0..walkers.len() {
-                let Walker { offset, place } = walkers[index];
-                let place = window.slot(tier.leaves[place as usize], offset);
-                walkers[kept] = Walker { offset, place };
-                kept += usize::from(open.contains(place));
+                let walker = walkers[index];
+                walkers[kept] = walker;
+                kept += usize::from(open.contains(walker.place));
             }
             walkers = &mut walkers[..kept];
-            for walker in walkers.iter_mut() {
-                walker.place = open.rank(walker.place);
+            for Walker { place, .. } in walkers.iter_mut() {
+                *place = open.rank(*place);
+            }
+            for Walker { offset, place } in walkers.iter_mut() {
+                *place = window.slot(tier.leaves[*place as usize], *offset);
             }
         }
         walkers
     }
-}
 
-/// A position on its way down.
-#[derive(Clone, Copy, Default)]
-struct Walker {
-    /// In the window.
-    offset: u32,
-    /// A leaf, then its slot, and in the end its cell.
-    place: u32,
+    fn tiers(&self) -> impl Iterator<Item = &Tier> {
+        self.above.iter().map(|(tier, _)| tier).chain([&self.tier])
+    }
 }

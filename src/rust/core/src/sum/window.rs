@@ -2,6 +2,16 @@
 
 use super::tier::Leaf;
 use crate::{memory, Code, Result};
+use std::ops::Range;
+
+/// A position on its way down.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Walker {
+    /// In the window.
+    pub offset: u32,
+    /// A leaf, then its slot, and in the end its cell.
+    pub place: u32,
+}
 
 /// All arithmetic wraps, which is exact for the short strings whose numbers are used.
 pub(super) struct Window {
@@ -30,6 +40,29 @@ impl Window {
                 .wrapping_mul(self.states)
                 .wrapping_add(code.index() as u32 + 1);
             *entry = number;
+        }
+    }
+
+    /// Puts a walker for each of `offsets` at its slot among the `levels` below the root. Every
+    /// position takes this step in every round, so it is laid out for vector instructions.
+    pub fn start(&self, levels: u32, offsets: Range<u32>, walkers: &mut [Walker]) {
+        let whole = levels.clamp(offsets.start, offsets.end)..offsets.end;
+        let (short, full) = walkers.split_at_mut(offsets.len() - whole.len());
+        let root = Leaf {
+            first_slot: 0,
+            depth: 0,
+            levels,
+        };
+        for (walker, offset) in short.iter_mut().zip(offsets) {
+            let place = self.slot(root, offset);
+            *walker = Walker { offset, place };
+        }
+        let power = self.powers[levels as usize % 32];
+        let earlier = &self.numbers[whole.start.saturating_sub(levels) as usize..];
+        let numbers = earlier.iter().zip(&self.numbers[whole.start as usize..]);
+        for ((walker, offset), (earlier, later)) in full.iter_mut().zip(whole).zip(numbers) {
+            let place = earlier.wrapping_sub(later.wrapping_mul(power));
+            *walker = Walker { offset, place };
         }
     }
 
