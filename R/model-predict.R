@@ -87,9 +87,15 @@ with_next_values <- function(data) {
     longer$shape$columns <- if (!is.null(data$shape$columns)) c(data$shape$columns, "next")
   }
   lengthen <- function(values) {
-    if (length(ends) == 1) c(values, NA) else replace(values[rep(NA, max(ends, 0))], -ends, values)
+    if (length(ends) == 1) {
+      values[ends] <- NA
+      return(values)
+    }
+    replace(values[rep(NA, max(ends, 0))], -ends, values)
   }
-  longer$codes <- replace(lengthen(data$codes), added, 1L)
+  # Adding 0 unwraps the codes of a factor, which R would otherwise copy one at a time.
+  longer$codes <- lengthen(data$codes + 0L)
+  longer$codes[added] <- 1L
   longer$covariates <- lapply(data$covariates, lengthen)
   resegment(longer)
 }

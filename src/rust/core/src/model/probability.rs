@@ -124,7 +124,7 @@ impl Model<'_> {
     }
 
     /// Writes the log-probability that `states[i]` follows the node `ids[i]`. A missing id gives
-    /// `missing`.
+    /// `missing`. If the rows far outnumber the pairs of node and state, each is worked out once.
     pub fn log_probabilities(
         &self,
         ids: &[NodeId],
@@ -136,6 +136,15 @@ impl Model<'_> {
             ids.len() == states.len() && ids.len() == logs.len(),
             "its columns differ in length",
         )?;
+        let log_of = |node: usize, state: Code| self.probability(node, state).ln();
+        let (size, nodes) = (self.states(), self.node_count());
+        let cells = if ids.len() / size > 2 * nodes {
+            nodes * size
+        } else {
+            0
+        };
+        let known = (0..cells).map(|cell| log_of(cell / size, Code::at(cell % size)));
+        let known = memory::collect(known)?;
         monitor.begin("Scoring", ids.len());
         let tasks = ids
             .chunks(CHUNK)
@@ -143,10 +152,13 @@ impl Model<'_> {
             .zip(logs.chunks_mut(CHUNK));
         monitor.run(tasks.collect(), |((ids, states), logs), monitor| {
             for ((&id, &state), slot) in ids.iter().zip(states).zip(logs) {
-                *slot = match id {
-                    NodeId::MISSING => missing,
-                    _ => self.probability(self.node(id)?, self.state(state)?).ln(),
-                };
+                if id == NodeId::MISSING {
+                    *slot = missing;
+                    continue;
+                }
+                let (node, state) = (self.node(id)?, self.state(state)?);
+                let known = known.get(node * size + state.index()).copied();
+                *slot = known.unwrap_or_else(|| log_of(node, state));
             }
             monitor.advance(ids.len())
         })?;
