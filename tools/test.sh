@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the Rust tests and the R tests. The package goes into the library given as an argument, or
-# into a temporary one. With CTXTREE_THOROUGH=true, the tests also try large sizes, and the package
-# is optimised as it is for users.
+# into a temporary one. With CTXTREE_THOROUGH=true, the tests also try large sizes and five times
+# the seeds, and the package is optimised as it is for users.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 . tools/setup.sh
@@ -12,8 +12,12 @@ library=${1:-$scratch}
 mkdir -p "$library"
 
 if [ "${CTXTREE_THOROUGH:-}" != true ]; then
-  export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_TEST_DEBUG=false
+  export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1
+  export CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+  export CARGO_PROFILE_TEST_OPT_LEVEL=0 CARGO_PROFILE_TEST_DEBUG=false
 fi
+
+export CARGO_INCREMENTAL=0
 
 need_build_tools
 # The compilers work while apt installs. The package's build removes its own target folder.

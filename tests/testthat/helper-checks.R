@@ -23,8 +23,13 @@ find_function <- function(name) {
 #' The cases of `name` that are not refused by an error of ours that names the argument
 unrefused <- function(name, valid, sensible) {
   fun <- find_function(name)
-  unlist(lapply(setdiff(names(formals(fun)), "..."), function(arg) {
+  args <- setdiff(names(formals(fun)), "...")
+  unlist(lapply(args, function(arg) {
     kinds <- setdiff(names(nonsense), sensible[[paste0(name, ":", arg)]] %||% sensible[[arg]])
+    if (!is_thorough()) {
+      # Wording so many errors is slow, so each argument meets a different third of the kinds.
+      kinds <- kinds[(seq_along(kinds) + match(arg, args) + nchar(name)) %% 3 == 0]
+    }
     refused <- vapply(nonsense[kinds], FUN.VALUE = NA, function(value) {
       error <- rlang::catch_cnd(do.call(fun, replace(valid, arg, list(value))), "error")
       inherits(error, "ctxtree_error") &&

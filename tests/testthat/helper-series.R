@@ -28,9 +28,9 @@ random_case <- function(states = 2:4, most = 60, several = runif(1) < 0.5) {
   list(codes = codes, weights = weights %||% rep(1, length(codes)), k = k, data = data)
 }
 
-#' Run `check()` once for each seed
+#' Run `check()` once for each of `count` seeds, or for a fifth of them in a quick run
 for_seeds <- function(count, check) {
-  for (seed in seq_len(count)) {
+  for (seed in seq_len(if (is_thorough()) count else ceiling(count / 5))) {
     withr::with_seed(seed, check())
   }
 }

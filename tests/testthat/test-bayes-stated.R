@@ -1,5 +1,5 @@
 test_that("every stated tree has the prior and posterior of the enumeration", {
-  for_seeds(if (is_thorough()) 30 else 6, function() {
+  for_seeds(30, function() {
     case <- random_bayes_case()
     expected <- oracle_posterior(case)
     trees <- lapply(expected$models, function(leaves) {

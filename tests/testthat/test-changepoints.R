@@ -22,7 +22,7 @@ oracle_segmentations <- function(x, number, max_depth) {
 }
 
 test_that("with every position on the grid, all is exact", {
-  for_seeds(if (is_thorough()) 8 else 2, function() {
+  for_seeds(8, function() {
     x <- dts(random_codes(13, 2), vals = 1:2)
     max_depth <- sample(2, 1)
     expected <- oracle_segmentations(dts_data(x), 0:3, max_depth)
@@ -72,7 +72,7 @@ test_that("numbers that do not fit have no chance", {
 coin <- function(chances, lengths) rbinom(sum(lengths), 1, rep(chances, lengths))
 
 test_that("refined candidates give the answer of all the positions", {
-  for_seeds(if (is_thorough()) 10 else 2, function() {
+  for_seeds(10, function() {
     x <- coin(c(0.2, 0.7, 0.1, 0.6), c(200, 250, 40, 210))
     exact <- changepoints(x, 0:6, max_depth = 1)
     refined <- changepoints(x, 0:6, max_depth = 1, grid = 20)

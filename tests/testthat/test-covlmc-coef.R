@@ -1,5 +1,5 @@
 test_that("with two states, estimates and standard errors are those of glm()", {
-  for_seeds(if (is_thorough()) 6 else 3, function() {
+  for_seeds(6, function() {
     case <- covariate_case(2500, 2, kind = sample(3, 1))
     case$z$u <- 50 + 3 * case$z$u
     fit <- quiet_covlmc(case$x, case$z, alpha = 0.9, max_depth = 2)

@@ -1,5 +1,5 @@
 test_that("fits and repeated prunings follow the definition", {
-  for_seeds(if (is_thorough()) 24 else 3, function() {
+  for_seeds(24, function() {
     case <- rare_case(sample(c(300, 700), 1))
     tests <- slow_flexible_tests(case, 2)
     root <- slow_flexible_grow(case, tests, 3)
@@ -19,7 +19,7 @@ test_that("fits and repeated prunings follow the definition", {
 })
 
 test_that("a tuning's results are those of pruning and scoring step by step", {
-  for_seeds(if (is_thorough()) 12 else 3, function() {
+  for_seeds(12, function() {
     case <- rare_case(400)
     id <- sort(sample(sample(c(1, 60), 1), 400, TRUE))
     x <- dts(case$x, id = id, begin = if (runif(1) < 0.4) 0)

@@ -16,7 +16,7 @@ forecast_by_paths <- function(model, history, h, z, final = NULL, begin = NULL) 
 }
 
 test_that("forecasts are the sums over all paths", {
-  for_seeds(if (is_thorough()) 16 else 4, function() {
+  for_seeds(16, function() {
     case <- if (runif(1) < 0.5) rare_case(900) else covariate_case(900, sample(2:3, 1))
     model <- quiet_covlmc(case$x, case$z, 0.5, 2, pseudo_count = sample(0:1, 1))
     history <- as.character(case$x[seq_len(sample(0:5, 1))])

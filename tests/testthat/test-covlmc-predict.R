@@ -1,5 +1,5 @@
 test_that("predictions, likelihoods and draws follow the definition", {
-  for_seeds(if (is_thorough()) 10 else 4, function() {
+  for_seeds(10, function() {
     case <- covariate_case(700)
     model <- strict_covlmc(case$x, case$z, alpha = 0.2, min_size = 4)
     root <- slow_covlmc(case, 0.2, 4)

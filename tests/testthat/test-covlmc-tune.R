@@ -1,5 +1,5 @@
 test_that("a tuning visits the models of the definition", {
-  for_seeds(if (is_thorough()) 6 else 2, function() {
+  for_seeds(6, function() {
     case <- covariate_case(600)
     tests <- slow_tests(case)
     tuned <- strictly(tune_covlmc(case$x, case$z, min_size = 3, save = "all", rules = "strict"))
@@ -16,7 +16,7 @@ test_that("a tuning visits the models of the definition", {
 })
 
 test_that("the results are those of pruning and scoring step by step", {
-  for_seeds(if (is_thorough()) 9 else 3, function() {
+  for_seeds(9, function() {
     case <- covariate_case(800)
     id <- sort(sample(sample(c(1, 40), 1), 800, TRUE))
     x <- dts(case$x, id = id)

@@ -1,6 +1,6 @@
 test_that("fits and repeated prunings follow the definition", {
   merges <- 0
-  for_seeds(if (is_thorough()) 24 else 8, function() {
+  for_seeds(40, function() {
     case <- covariate_case(sample(c(300, 900), 1))
     tests <- slow_tests(case)
     alpha <- sample(c(0.6, 0.3, 0.05), 1)

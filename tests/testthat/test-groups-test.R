@@ -10,7 +10,7 @@ test_that("opposite effects at lag 2 are found, though they cancel in the pooled
 })
 
 test_that("the tables are those of a scan, with gaps and weights", {
-  for_seeds(if (is_thorough()) 40 else 6, function() {
+  for_seeds(40, function() {
     series <- lapply(sample(3:15, 9, replace = TRUE), random_codes, k = 3)
     series[[1]][2] <- NA
     weights <- c(sample(2:9, 8, replace = TRUE) / 4, 0)

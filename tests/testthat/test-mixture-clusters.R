@@ -1,7 +1,7 @@
 withr::local_options(ctxtree.progress_after = Inf)
 
 test_that("planted clusters are recovered, and the BIC finds their number", {
-  for_seeds(if (is_thorough()) 3 else 1, function() {
+  for_seeds(3, function() {
     habits <- planted(three_habits, c(100, 60, 40), 25)
     mixture <- vlmc_mixture(habits$series, k = 1:5)
     expect_gt(mean(as.integer(predict(mixture)) == habits$cluster), 0.98)
@@ -21,7 +21,7 @@ test_that("clusters are found that look like noise together, and each gets its o
     }
     x
   }
-  for_seeds(if (is_thorough()) 5 else 2, function() {
+  for_seeds(5, function() {
     truth <- rep(1:4, c(50, 40, 30, 20))
     series <- Map(echo, c(1, 1, 3, 3)[truth], c(0.9, 0.1, 0.9, 0.1)[truth])
     mixture <- vlmc_mixture(series, k = 4)
@@ -38,7 +38,7 @@ test_that("many small clusters are recovered", {
 })
 
 test_that("a step on the pooled counts equals a fit to the weighted series", {
-  for_seeds(if (is_thorough()) 40 else 8, function() {
+  for_seeds(40, function() {
     case <- random_case(2:4, most = 200, several = TRUE)
     gappy <- lapply(case$codes, function(x) replace(x, runif(length(x)) < 0.03, NA))
     data <- dts(gappy, seq_len(case$k), "break", weights = case$weights)

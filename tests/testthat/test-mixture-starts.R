@@ -5,7 +5,7 @@ random_chains <- function(count) {
 }
 
 test_that("small groups beside large ones fit as well as if they were known", {
-  for_seeds(if (is_thorough()) 10 else 2, function() {
+  for_seeds(10, function() {
     groups <- planted(random_chains(6), c(80, 40, 20, 10, 5, 5), 150)
     known <- vlmc_mixture(groups$series, groups$cluster)
     expect_lt(BIC(vlmc_mixture(groups$series, k = 6)), BIC(known) + 5)
@@ -39,7 +39,7 @@ test_that("a series' ceiling is its own maximised likelihood", {
 })
 
 test_that("trees pruned by tests find no clusters in noise, and still find real ones", {
-  for_seeds(if (is_thorough()) 10 else 2, function() {
+  for_seeds(10, function() {
     noise <- replicate(60, sample(2, 40, TRUE), simplify = FALSE)
     expect_length(vlmc_mixture(noise, k = 1:3, alpha = 0.05, starts = 4)$components, 1)
   })

@@ -14,7 +14,7 @@ test_that("one deep context is found", {
 })
 
 test_that("the table is that of a scan, with gaps and weights", {
-  for_seeds(if (is_thorough()) 40 else 6, function() {
+  for_seeds(40, function() {
     series <- lapply(sample(10:30, 4), random_codes, k = 3, kind = 4)
     series[[1]][4] <- NA
     weights <- sample(c(3, 5, 7, 9), 4, replace = TRUE) / 4

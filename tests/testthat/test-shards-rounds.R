@@ -9,7 +9,7 @@ expect_same_tree <- function(series, weights, growth, cutoff, budget) {
 }
 
 test_that("the tree does not depend on how many rounds it takes", {
-  for_seeds(if (is_thorough()) 60 else 8, function() {
+  for_seeds(60, function() {
     series <- random_series(sample(c(2, 3, 5, 9), 1))
     weights <- if (runif(1) < 0.5) runif(6, 0, 3)
     growth <- check_growth(sample(5, 1), sample(c(0, 1, 3, 30, Inf), 1), sample(engines, 1))
@@ -19,7 +19,7 @@ test_that("the tree does not depend on how many rounds it takes", {
 })
 
 test_that("tables count long, lopsided series, on several threads", {
-  for_seeds(if (is_thorough()) 10 else 1, function() {
+  for_seeds(10, function() {
     k <- sample(2:6, 1)
     series <- lapply(c(2e4, 2e4, 7e4), sample, x = k, replace = TRUE, prob = 1:k)
     # This state, and so its nodes, first occur far into the last shard.

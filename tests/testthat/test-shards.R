@@ -1,5 +1,5 @@
 test_that("shards fit exactly as all their series in memory do", {
-  for_seeds(if (is_thorough()) 12 else 3, function() {
+  for_seeds(12, function() {
     series <- random_series(sample(2:4, 1))
     weights <- if (runif(1) < 0.6) c(runif(5, 0, 3), 0)[sample(6)]
     expect_fits_as_in_memory(series, weights, shards_of(series, c(1, 2, 2, 2, 3, 3), weights))

@@ -1,5 +1,5 @@
 test_that("every kind of answer follows the definition", {
-  for_seeds(if (is_thorough()) 100 else 10, function() {
+  for_seeds(100, function() {
     case <- random_case(most = 120)
     model <- smooth_vlmc(case$data, sample(c(0, 2, 64), 1))
     x <- c(utils::head(case$codes[[1]], 15), random_codes(5, case$k))
@@ -18,7 +18,7 @@ test_that("every kind of answer follows the definition", {
 })
 
 test_that("online, each value is predicted from the data and the values before it", {
-  for_seeds(if (is_thorough()) 100 else 8, function() {
+  for_seeds(100, function() {
     case <- random_case()
     model <- smooth_vlmc(case$data, sample(c(1, 64), 1))
     x <- random_codes(12, case$k)

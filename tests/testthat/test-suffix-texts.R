@@ -16,7 +16,7 @@ spell <- function(letters) paste(letters, collapse = "")
 fruit <- suffix_tree(list(a = "banana", b = "ananas", c = "mango"))
 
 test_that("searches in many texts equal a scan, with both algorithms", {
-  for_seeds(if (is_thorough()) 200 else 15, function() {
+  for_seeds(200, function() {
     texts <- random_texts()
     t <- suffix_tree(as.list(texts), algorithm = sample(c("ukkonen", "mccreight"), 1))
     cells <- scan_texts(texts)

@@ -1,4 +1,5 @@
 use crate::cases::{quiet, values, Case};
+use crate::seeds;
 use crate::tree::{limits, Tree};
 use ctxtree_core::chain::heap::{Arena, Handle, Heap};
 use ctxtree_core::chain::Chain;
@@ -28,7 +29,7 @@ fn enumerate(tree: &Tree, past: &[Code], chance: f64, step: usize, matrix: &mut 
 
 #[test]
 fn forecasts_equal_the_sum_over_all_continuations() {
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let rng = &mut Rng::with_seed(seed);
         let states = rng.usize(2..4);
         let segments = vec![Segment {
@@ -62,7 +63,7 @@ type Checked = (Heap, Vec<(i32, u32, Handle)>);
 
 #[test]
 fn heaps_agree_with_sorted_lists() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let rng = &mut Rng::with_seed(seed);
         let (mut arena, mut heaps) = (Arena::default(), <[Checked; 2]>::default());
         let spread = [3, 1000][rng.usize(..2)];

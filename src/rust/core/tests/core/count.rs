@@ -1,4 +1,5 @@
 use crate::cases::{quiet, Case};
+use crate::seeds;
 use crate::tree::{limits, Tree};
 use ctxtree_core::count::{Grown, Spelling};
 use ctxtree_core::rank::{Engine, Limits};
@@ -38,7 +39,7 @@ fn random_limits(rng: &mut Rng) -> Limits {
 
 #[test]
 fn every_engine_counts_as_brute_force_does() {
-    for seed in 0..400 {
+    for seed in seeds(400) {
         let rng = &mut Rng::with_seed(seed);
         let (case, limits) = (Case::new(rng, 150), random_limits(rng));
         let expected = count_every_suffix(&case, limits, 0);
@@ -66,7 +67,7 @@ fn every_engine_counts_as_brute_force_does() {
 
 #[test]
 fn positions_and_head_belong_to_the_deepest_node() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let rng = &mut Rng::with_seed(seed);
         let case = Case::new(rng, 60);
         let tree = Tree::grow(&case, random_limits(rng), Engine::Auto, 1);
@@ -97,7 +98,7 @@ fn positions_and_head_belong_to_the_deepest_node() {
 
 #[test]
 fn neither_engine_nor_threads_change_a_bit() {
-    for seed in 0..16 {
+    for seed in seeds(16) {
         let rng = &mut Rng::with_seed(seed);
         let case = Case::new(rng, 90_000);
         let limits = limits(f64::from(rng.u8(1..4)), [6, 100][rng.usize(..2)]);
@@ -113,7 +114,7 @@ fn neither_engine_nor_threads_change_a_bit() {
 
 #[test]
 fn skipping_certain_nodes_loses_no_positive_statistic() {
-    for seed in 0..1000 {
+    for seed in seeds(1000) {
         let rng = &mut Rng::with_seed(seed);
         let (case, exact) = (Case::new(rng, 400), random_limits(rng));
         let positive = |limits| {
@@ -175,7 +176,7 @@ fn the_engines_agree_at_every_width_of_code() {
 
 #[test]
 fn only_nodes_that_reach_min_split_have_children() {
-    for seed in 0..300 {
+    for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
         let (case, min_split) = (Case::new(rng, 300), f64::from(rng.u8(2..12)));
         let limits = random_limits(rng);
@@ -216,7 +217,7 @@ fn only_nodes_that_reach_min_split_have_children() {
 
 #[test]
 fn a_table_counts_as_sorting_does() {
-    for seed in 0..300 {
+    for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
         let case = Case::new(rng, 3000);
         let limits = Limits {
@@ -234,7 +235,7 @@ fn a_table_counts_as_sorting_does() {
 
 #[test]
 fn only_the_selected_positions_count() {
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let rng = &mut Rng::with_seed(seed);
         let (case, skip) = (Case::new(rng, 300), rng.usize(..5));
         let limits = Limits {
@@ -264,7 +265,7 @@ fn only_the_selected_positions_count() {
 
 #[test]
 fn long_runs_count_as_sorting_does() {
-    for seed in 0..150 {
+    for seed in seeds(150) {
         let rng = &mut Rng::with_seed(seed);
         let mut case = Case::new(rng, 6000);
         let mean_length = rng.usize(8..200);
@@ -291,7 +292,7 @@ fn survivors(grown: &Grown, cutoff: f64, monitor: &mut Monitor) -> Result<Vec<No
 
 #[test]
 fn survival_is_the_largest_statistic_of_a_subtree() {
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let rng = &mut Rng::with_seed(seed);
         let case = Case::new(rng, if seed % 6 == 0 { 60_000 } else { 200 });
         let (series, limits, monitor) = (case.series(), limits(2.0, 12), &mut quiet());
@@ -310,7 +311,7 @@ fn survival_is_the_largest_statistic_of_a_subtree() {
 
 #[test]
 fn trunk_and_forests_count_as_brute_force_does() {
-    for seed in 0..8 {
+    for seed in seeds(8) {
         let rng = &mut Rng::with_seed(seed);
         let (case, limits) = (Case::new(rng, 70_000), limits(3.0, 4));
         let tree = Tree::grow(&case, limits, Engine::Sort, 3);
@@ -323,7 +324,7 @@ fn trunk_and_forests_count_as_brute_force_does() {
 #[test]
 fn a_tree_grown_in_parts_is_the_tree_grown_at_once() {
     let mut in_parts = 0;
-    for seed in 0..120 {
+    for seed in seeds(120) {
         let rng = &mut Rng::with_seed(seed);
         let case = Case::new(rng, if seed % 10 == 0 { 150_000 } else { 3000 });
         let (series, cutoff) = (case.series(), 0.2 + 4.0 * rng.f64());
@@ -352,7 +353,7 @@ fn a_tree_grown_in_parts_is_the_tree_grown_at_once() {
 
 #[test]
 fn a_compact_text_has_just_the_values_that_spell_nodes() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let rng = &mut Rng::with_seed(seed);
         let text: Vec<Code> = (0..rng.usize(..700)).map(Code::at).collect();
         let ends: Vec<i32> = (0..rng.usize(1..9))

@@ -1,4 +1,5 @@
 use crate::cases::{quiet, Case};
+use crate::seeds;
 use crate::tree::{limits, Tree};
 use ctxtree_core::mixture::{Component, Pool, Scores};
 use ctxtree_core::rank::Engine;
@@ -44,7 +45,7 @@ fn assert_close(found: &[f64], expected: &[f64]) {
 
 #[test]
 fn the_weights_of_the_data_give_back_its_tree_and_its_likelihood() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let case = Case::new(&mut Rng::with_seed(seed), 150);
         let (tree, pool) = pooled(&case);
         let weights: Vec<f64> = case.segments.iter().map(|segment| segment.weight).collect();
@@ -79,7 +80,7 @@ fn the_weights_of_the_data_give_back_its_tree_and_its_likelihood() {
 
 #[test]
 fn a_step_for_all_components_follows_bayes_rule() {
-    for seed in 0..30 {
+    for seed in seeds(30) {
         let case = Case::new(&mut Rng::with_seed(seed), 150);
         let (tree, pool) = pooled(&case);
         let rows = pool.series_count();

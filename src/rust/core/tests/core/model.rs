@@ -1,4 +1,5 @@
 use crate::cases::{quiet, values, Case};
+use crate::seeds;
 use crate::tree::{limits, Tree};
 use ctxtree_core::chain::Chain;
 use ctxtree_core::model::{Branches, Draws, Matcher, Model, Observation, Simulator, Table};
@@ -20,7 +21,7 @@ fn tree_and_new_data(seed: u64) -> (Tree, Case) {
 
 #[test]
 fn matching_finds_the_longest_string_that_ends_the_past() {
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let (tree, case) = tree_and_new_data(seed);
         let model = Model::new(tree.table(0.0)).unwrap();
         let mut expected = vec![NodeId::MISSING; case.codes.len()];
@@ -50,7 +51,7 @@ fn matching_finds_the_longest_string_that_ends_the_past() {
 
 #[test]
 fn gains_add_up_to_the_log_likelihood() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let (tree, case) = tree_and_new_data(seed);
         let mut expected = 0.0;
         let mut observations = Vec::new();
@@ -148,7 +149,7 @@ fn damage<T: Saved>(column: &mut Vec<T>, rng: &mut Rng, truncate: bool) -> i32 {
 
 #[test]
 fn a_damaged_table_is_refused_or_harmless() {
-    for seed in 0..3000 {
+    for seed in seeds(3000) {
         let (mut tree, case) = tree_and_new_data(seed % 60);
         let rng = &mut Rng::with_seed(seed);
         let chosen = rng.usize(..7);
@@ -206,7 +207,7 @@ fn an_invalid_series_is_refused() {
 
 #[test]
 fn a_walk_on_the_chain_draws_what_matching_does() {
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let (tree, case) = tree_and_new_data(seed);
         let model = Model::new(tree.table([0.0, 0.5][seed as usize % 2])).unwrap();
         let draw = |values: usize| {

@@ -1,3 +1,4 @@
+use crate::seeds;
 use ctxtree_core::regression::{
     Column, Covariates, Fitter, Occurrences, Predictor, Regressions, Request, Rules,
 };
@@ -98,7 +99,7 @@ fn request(memory: usize) -> [Request<'static>; 1] {
 
 #[test]
 fn the_coefficients_reach_the_likelihood_and_no_nudge_raises_it() {
-    for seed in 0..12 {
+    for seed in seeds(12) {
         let (case, memory) = (Case::random(seed, 700), seed as usize % (DEPTH + 1));
         let mut fitter = case.fitter(DEPTH);
         let (_, loglik, _) = case.fit(&mut fitter, memory);
@@ -117,7 +118,8 @@ fn the_coefficients_reach_the_likelihood_and_no_nudge_raises_it() {
 #[test]
 fn a_fit_is_the_same_from_any_start() {
     // The shortest cases are separated, and the longest is too large to gather once.
-    for (seed, length) in [40, 40, 60, 60, 500, 500, 320_000].into_iter().enumerate() {
+    let longest = if crate::is_thorough() { 320_000 } else { 5000 };
+    for (seed, length) in [40, 40, 60, 60, 500, 500, longest].into_iter().enumerate() {
         let case = Case::random(seed as u64, length);
         let cold = case.fit(&mut case.fitter(DEPTH), DEPTH);
         let mut fitter = case.fitter(DEPTH);

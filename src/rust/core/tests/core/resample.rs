@@ -1,4 +1,5 @@
 use crate::cases::{quiet, Case};
+use crate::seeds;
 use crate::tree::{limits, Tree};
 use ctxtree_core::mixture::Pool;
 use ctxtree_core::rank::Engine;
@@ -32,7 +33,7 @@ fn table_statistics(table: &[Vec<f64>]) -> (f64, f64) {
 
 #[test]
 fn a_contrast_has_the_statistics_of_each_table() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let case = Case::new(&mut Rng::with_seed(seed), 300);
         let tree = Tree::grow(&case, limits(2.0, 3), Engine::Auto, 1);
         let count = case.segments.len();
@@ -143,7 +144,7 @@ fn replicates_follow_the_fitted_chain_given_how_each_series_starts_and_ends() {
 
 #[test]
 fn any_series_can_be_drawn_to_its_end() {
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let mut rng = Rng::with_seed(seed);
         let (case, order) = (Case::new(&mut rng, 150), seed as usize % 4);
         let mut bootstrap = Bootstrap::new(&case.series(), order, &[], &mut quiet()).unwrap();

@@ -1,4 +1,5 @@
 use crate::cases::quiet;
+use crate::seeds;
 use ctxtree_core::tokens::{
     count, first_twins, has_gaps, sort_text_codes, Pieces, SortedRows, Table, Tokenizer, BLOCK,
 };
@@ -41,7 +42,7 @@ fn text_is_sorted_beyond_its_leading_bytes() {
 
 #[test]
 fn rows_are_ordered_as_by_a_stable_sort() {
-    for seed in 0..300 {
+    for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
         let (size, spread) = match seed {
             0..=2 => (3 * BLOCK, i32::MAX),
@@ -116,7 +117,7 @@ fn pieces_of_any_length_are_joined_and_searched_for_gaps() {
 
 #[test]
 fn equal_values_get_one_code_however_late_they_first_come() {
-    for seed in 0..12 {
+    for seed in seeds(12) {
         let rng = &mut Rng::with_seed(seed);
         let kinds = [3, 500, 100_000][seed as usize % 3];
         let mut values = Vec::from_iter((0..rng.usize(..4 * BLOCK)).map(|_| rng.u32(..kinds)));
