@@ -348,7 +348,7 @@ fn a_tree_grown_in_parts_is_the_tree_grown_at_once() {
             in_parts += 1;
         }
     }
-    assert!(in_parts > 60);
+    assert!(2 * in_parts > seeds(120).end);
 }
 
 #[test]
