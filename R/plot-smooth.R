@@ -10,7 +10,7 @@ plot.ctxtree_smooth <- function(x, ...) {
   at <- if (is_plain) curve$depth else curve$at
   defaults <- list(
     x = range(at),
-    y = range(curve$lower, curve$upper),
+    y = depth_range(curve, about$memory),
     type = "n",
     xaxt = if (is_plain) "s" else "n",
     xlab = depth_titles$x,
@@ -44,6 +44,7 @@ autoplot_smooth <- function(object, ...) {
       labels = marked,
       minor_breaks = NULL
     ) +
+    ggplot2::coord_cartesian(ylim = depth_range(curve, about$memory)) +
     ggplot2::labs(x = depth_titles$x, y = depth_titles$y)
 }
 
@@ -55,4 +56,13 @@ depth_curve <- function(about) {
   curve <- about$depths
   se <- replace(curve$se, is.na(curve$se), 0)
   cbind(curve, at = log1p(curve$depth), lower = pmax(curve$loss - se, 0), upper = curve$loss + se)
+}
+
+#' In a series of long runs the first step would flatten all the others, so depth 0 leaves the plot
+#' @param memory A number: the depth that is marked.
+#' @noRd
+depth_range <- function(curve, memory) {
+  excess <- curve$loss - min(curve$loss)
+  shown <- if (memory > 1 && excess[1] > 5 * excess[2]) curve[-1, ] else curve
+  range(shown$lower, shown$upper)
 }

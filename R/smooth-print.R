@@ -3,7 +3,7 @@
 #' `print()` gives the cross-validated loss: minus the log-probability of a held-out value, on
 #' average. `summary()` adds that loss when contexts are cut at each depth, and `plot()` and
 #' `ggplot2::autoplot()` draw it with a band of one standard error. Where the curve turns flat, the
-#' data have no more memory to use.
+#' data have no more memory to use. Depth 0 is left above the plot if it would hide the rest.
 #'
 #' The curve keeps the tuning of the whole model, so a fit with a lower `max_depth` may do a little
 #' better than it shows. The tuning was chosen on the same folds, which flatters the loss of a very

@@ -32,7 +32,7 @@
 \code{print()} gives the cross-validated loss: minus the log-probability of a held-out value, on
 average. \code{summary()} adds that loss when contexts are cut at each depth, and \code{plot()} and
 \code{ggplot2::autoplot()} draw it with a band of one standard error. Where the curve turns flat, the
-data have no more memory to use.
+data have no more memory to use. Depth 0 is left above the plot if it would hide the rest.
 }
 \details{
 The curve keeps the tuning of the whole model, so a fit with a lower \code{max_depth} may do a little

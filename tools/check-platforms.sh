@@ -109,8 +109,9 @@ check_dll() {
   ln -sfn "$builds/dll-target" src/rust/target
   local sources=(src/*.c)
   sources=("${sources[@]#src/}")
-  R CMD make -C src \
-    -f Makevars.win -f ../tools/platforms/Makeconf.win -f "$(R RHOME)/share/make/winshlib.mk" \
+  local rules
+  rules=$(Rscript -e 'cat(R.home("share"))')/make/winshlib.mk
+  R CMD make -C src -f Makevars.win -f ../tools/platforms/Makeconf.win -f "$rules" \
     OBJECTS="${sources[*]/%.c/.o}" R_IMPORT="$builds" CARGO_JOBS="${CARGO_BUILD_JOBS:-2}"
   $mingw-objdump -p src/ctxtree.dll > "$builds/dll.txt"
   grep -q R_init_ctxtree "$builds/dll.txt"

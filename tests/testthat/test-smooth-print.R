@@ -16,6 +16,13 @@ test_that("tables hold the cross-validated loss", {
   expect_identical(as.list(generics::glance(model)[c("loss", "nobs")]), about[c("loss", "nobs")])
 })
 
+test_that("depth 0 leaves the plot only when it would hide a longer memory", {
+  curve <- function(loss) data.frame(loss, lower = loss, upper = loss)
+  expect_identical(depth_range(curve(c(1.5, 0.21, 0.18)), 2), c(0.18, 0.21))
+  expect_identical(depth_range(curve(c(1.5, 0.21, 0.21)), 1), c(0.21, 1.5))
+  expect_identical(depth_range(curve(c(1.5, 1, 0.5)), 2), c(0.5, 1.5))
+})
+
 test_that("plots show the loss by depth", {
   expect_true(all(c("Depth allowed", "Memory") %in% drawn_text(plot(model, main = "Memory"))))
   expect_true("Depth allowed" %in% drawn_text(plot(smooth_vlmc(tiny, 0), xlim = c(0, 3))))
