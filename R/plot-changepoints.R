@@ -13,7 +13,7 @@
 #' @param x The result of [changepoints()].
 #' @param main A string: the title, or `NULL`.
 #' @param window A whole number: how many values each share is taken over. `NULL` stands for a
-#'   twenty-fifth of the series, and at least 15.
+#'   twenty-fifth of the series, or more if that holds too few of each state.
 #' @param ... Not used.
 #' @return `x`, invisibly.
 #' @examples
@@ -87,7 +87,9 @@ autoplot_changepoints <- function(object, window = NULL, ...) {
 #'   the `axis` and the `titles` of the panels.
 #' @noRd
 changes_layout <- function(x, window) {
-  window <- min(check_whole(window %||% max(x$length %/% 25, 15), 1, arg = "window"), x$length)
+  enough <- min(5 * length(x$data$states), x$length %/% 5)
+  window <- window %||% max(x$length %/% 25, enough, 15)
+  window <- min(check_whole(window, 1), x$length)
   numbered <- numbered_values(x$data)
   times <- plottable_times(value_times(x$data)[numbered])
   at <- times %||% seq_along(numbered)

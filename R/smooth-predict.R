@@ -86,6 +86,7 @@ nobs.ctxtree_smooth <- function(object, ...) {
 }
 
 #' @rdname smooth_vlmc
+#' @order 3
 #' @inheritParams simulate.ctxtree_vlmc
 #' @param burnin A whole number: how many values to draw and discard before each series. `"auto"`
 #'   stands for 64 times `max_depth`.

@@ -48,6 +48,7 @@
 #' mean(surprisal(model, later, base = 2))
 #' mean(surprisal(model, later, base = 2, online = TRUE))
 #' update(model, later)
+#' @order 1
 #' @export
 smooth_vlmc <- function(x, max_depth = 64, ...) {
   check_no_dots(...)
@@ -60,6 +61,7 @@ smooth_vlmc <- function(x, max_depth = 64, ...) {
 }
 
 #' @rdname smooth_vlmc
+#' @order 2
 #' @export
 update.ctxtree_smooth <- function(object, newdata, continues = NULL, ...) {
   check_no_dots(...)

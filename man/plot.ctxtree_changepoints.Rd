@@ -12,7 +12,7 @@
 \item{main}{A string: the title, or \code{NULL}.}
 
 \item{window}{A whole number: how many values each share is taken over. \code{NULL} stands for a
-twenty-fifth of the series, and at least 15.}
+twenty-fifth of the series, or more if that holds too few of each state.}
 
 \item{...}{Not used.}
 }
