@@ -44,7 +44,7 @@ use_debian_rust() {
   export PATH="$builds/root/usr/bin:$PATH"
   export LD_LIBRARY_PATH="$builds/root/usr/lib/x86_64-linux-gnu:$builds/root/usr/lib"
   export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$builds/target"
-  export CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_TEST_DEBUG=false
+  export CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_TEST_DEBUG=false CTXTREE_THOROUGH=true
   rustc --version
 }
 
