@@ -112,7 +112,8 @@ check_dll() {
   local rules
   rules=$(Rscript -e 'cat(R.home("share"))')/make/winshlib.mk
   R CMD make -C src -f Makevars.win -f ../tools/platforms/Makeconf.win -f "$rules" \
-    OBJECTS="${sources[*]/%.c/.o}" R_IMPORT="$builds" CARGO_JOBS="${CARGO_BUILD_JOBS:-2}"
+    SHLIB=ctxtree.dll OBJECTS="${sources[*]/%.c/.o}" R_IMPORT="$builds" \
+    CARGO_JOBS="${CARGO_BUILD_JOBS:-2}"
   $mingw-objdump -p src/ctxtree.dll > "$builds/dll.txt"
   grep -q R_init_ctxtree "$builds/dll.txt"
   echo "ctxtree.dll exports R_init_ctxtree and imports:" $(sed -n 's/.*DLL Name://p' "$builds/dll.txt")
