@@ -107,16 +107,16 @@ test_that("each string of a long edge has a regression and its positions", {
 })
 
 test_that("tuning keeps no noise, and the tests keep their level, beside a rare state", {
-  runs <- if (is_thorough()) 200 else 10
   kept <- NULL
-  for_seeds(runs, function() {
+  for_seeds(if (is_thorough()) 200 else 50, function() {
     d <- ill_panel(100)
     x <- dts(replace(d$s, sample(which(d$t == 3 & d$s != "dead"), 3), "odd"), id = d$id)
     noise <- data.frame(u = rnorm(nrow(d)))
     well <- find_sequence(quiet_covlmc(x, noise, 0.05, max_depth = 1), "well")
     tuned <- without_separation(tune_covlmc(x, noise))
-    kept <<- rbind(kept, c(covariate_depth(as_covlmc(tuned)), covariate_memory(well) %||% 0) > 0)
+    memory <- if (is.null(well)) 0 else covariate_memory(well)
+    kept <<- rbind(kept, c(covariate_depth(as_covlmc(tuned)), memory) > 0)
   })
   expect_lte(mean(kept[, 1]), 0.1)
-  expect_lte(sum(kept[, 2]), qbinom(0.995, runs, 0.05))
+  expect_lte(sum(kept[, 2]), qbinom(0.995, nrow(kept), 0.05))
 })

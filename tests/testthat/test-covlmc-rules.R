@@ -85,8 +85,9 @@ test_that("a model with `other` reads unknown states as that", {
 
 test_that("a flexible tuning says when the limit of its depth is reached", {
   skip_unless_thorough()
-  x <- dts(rep(1:2, c(100, 1)), weights = 1000)
-  z <- data.frame(u = sin(1:101))
+  # The end of the run shows only in a context of 100 values, together with the parity of the time.
+  x <- dts(rep(1:2, c(101, 1)), weights = 1000)
+  z <- data.frame(u = 1:102 %% 2)
   tune <- function(...) without_separation(tune_covlmc(x, z, rules = "flexible", ...))
   expect_warning(tune(), class = "ctxtree_warning_depth")
   expect_no_warning(tune(max_depth = 101))
