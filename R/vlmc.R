@@ -123,11 +123,18 @@ as_vlmc.ctxtree_cv <- function(x, rule = c("min", "1se"), ...) {
   if (rule == "min") x$best_model else prune(x$best_model, cutoff = x$cutoff_1se)
 }
 
-#' The package generics has a `prune()` too, which can mask ours
-#' @rawNamespace S3method(generics::prune, ctxtree_tree, prune_for_generics)
-#' @rawNamespace S3method(generics::prune, ctxtree_tune, prune_for_generics)
-#' @rawNamespace S3method(generics::prune, ctxtree_cv, prune_for_generics)
+#' The package generics has a `prune()` too, which can mask ours. R's check takes its methods for
+#' those of our own, so each class is registered with both.
+#' @evalNamespace generics_prune_lines()
 #' @noRd
 prune_for_generics <- function(tree, ...) {
   if (missing(tree)) prune(...) else prune(tree, ...)
+}
+
+generics_prune_lines <- function() {
+  classes <- paste0("ctxtree_", c("tree", "tune", "cv"))
+  c(
+    namespace_lines("generics::prune", classes, "prune_for_generics"),
+    namespace_lines("prune", classes, "prune.default")
+  )
 }
