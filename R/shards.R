@@ -45,6 +45,8 @@
 #' ones after their current shard, others after the shards that they were given. Not every plan
 #' replaces a lost worker, and one that a lost node of your own cluster blocks is cut to the other
 #' nodes. To restore the workers, call `future::plan("sequential")` and set the plan again.
+#' Older versions of future, such as 1.31, may count the lost nodes of your own cluster as busy even
+#' in a new one, until R is restarted.
 #'
 #' @param x A vector or list with an element for each shard, such as its file name. Names are used
 #'   in messages.

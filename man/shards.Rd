@@ -65,6 +65,8 @@ is the same. After an error or an interrupt the call waits until the workers hav
 ones after their current shard, others after the shards that they were given. Not every plan
 replaces a lost worker, and one that a lost node of your own cluster blocks is cut to the other
 nodes. To restore the workers, call \code{future::plan("sequential")} and set the plan again.
+Older versions of future, such as 1.31, may count the lost nodes of your own cluster as busy even
+in a new one, until R is restarted.
 }
 
 \examples{

@@ -54,9 +54,14 @@ local_workers <- function(plan, count, env = parent.frame()) {
       }
     }
   }
+  # Older versions of future know a cluster by its connections' numbers, which R reuses. Without a
+  # name of its own, this one could inherit the lost futures of another test.
+  name <- basename(tempfile("cluster"))
   restore <- function() {
     end_workers()
-    cluster <<- if (plan == "cluster") parallel::makePSOCKcluster(count, master = "127.0.0.1")
+    if (plan == "cluster") {
+      cluster <<- structure(parallel::makePSOCKcluster(count, master = "127.0.0.1"), name = name)
+    }
     future::plan(plan, workers = cluster %||% count)
   }
   withr::defer(end_workers(), env)
