@@ -73,7 +73,7 @@ impl Model<'_> {
             .chunks_mut(ids.len().max(1))
             .zip(Code::all(self.states()));
         monitor.run(columns.collect(), |(column, state), monitor| {
-            let known = self.worth_tabulating(ids);
+            let known = self.worth_tabulating(ids.len());
             let known = memory::collect((0..known).map(|node| self.probability(node, state)))?;
             for (ids, column) in ids.chunks(CHUNK).zip(column.chunks_mut(CHUNK)) {
                 for (&id, slot) in ids.iter().zip(column) {
@@ -103,7 +103,7 @@ impl Model<'_> {
             };
             self.0.cell_state[self.cells(node).reduce(better).unwrap_or(0)]
         };
-        let known = memory::collect((0..self.worth_tabulating(ids)).map(of_node))?;
+        let known = memory::collect((0..self.worth_tabulating(ids.len())).map(of_node))?;
         for (&id, slot) in ids.iter().zip(states) {
             *slot = match known.get(id.index()) {
                 Some(&state) => state,
@@ -115,8 +115,8 @@ impl Model<'_> {
     }
 
     /// With more rows than nodes, each node is worked out once.
-    fn worth_tabulating(&self, ids: &[NodeId]) -> usize {
-        if ids.len() > self.node_count() {
+    fn worth_tabulating(&self, rows: usize) -> usize {
+        if rows > self.node_count() {
             self.node_count()
         } else {
             0
@@ -137,12 +137,8 @@ impl Model<'_> {
             "its columns differ in length",
         )?;
         let log_of = |node: usize, state: Code| self.probability(node, state).ln();
-        let (size, nodes) = (self.states(), self.node_count());
-        let cells = if ids.len() / size > 2 * nodes {
-            nodes * size
-        } else {
-            0
-        };
+        let size = self.states();
+        let cells = size * self.worth_tabulating(ids.len() / (2 * size));
         let known = (0..cells).map(|cell| log_of(cell / size, Code::at(cell % size)));
         let known = memory::collect(known)?;
         monitor.begin("Scoring", ids.len());

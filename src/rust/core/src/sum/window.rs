@@ -9,7 +9,7 @@ use std::ops::Range;
 pub(super) struct Walker {
     /// In the window.
     pub offset: u32,
-    /// A leaf, then its slot, and in the end its cell.
+    /// Its slot in a tier, then its leaf in the next, and in the end its cell.
     pub place: u32,
 }
 
