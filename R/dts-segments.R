@@ -103,5 +103,5 @@ has_several_segments <- function(data) {
 #' The indices into the codes of the first `count` values of each segment
 #' @noRd
 leading_indices <- function(data, count) {
-  sequence.default(pmin.int(data$segments$length, count), data$segments$start)
+  sequence(pmin.int(data$segments$length, count), data$segments$start)
 }

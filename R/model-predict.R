@@ -88,13 +88,11 @@ with_next_values <- function(data) {
   }
   lengthen <- function(values) {
     if (length(ends) == 1) {
-      values[ends] <- NA
-      return(values)
+      return(replace(values, ends, NA))
     }
     replace(values[rep(NA, max(ends, 0))], -ends, values)
   }
-  # Adding 0 unwraps the codes of a factor, which R would otherwise copy one at a time.
-  longer$codes <- lengthen(data$codes + 0L)
+  longer$codes <- lengthen(data$codes)
   longer$codes[added] <- 1L
   longer$covariates <- lapply(data$covariates, lengthen)
   resegment(longer)
